@@ -1,0 +1,1 @@
+"""Query inseparability of OWL ontologies."""

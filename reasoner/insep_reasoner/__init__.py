@@ -1,0 +1,1 @@
+"""The logic of insep: no files, no JVM, no sockets, no printing."""

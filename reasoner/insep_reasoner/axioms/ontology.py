@@ -1,0 +1,36 @@
+"""An ontology as the reasoner sees it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from insep_reasoner.axioms.model import Assertion, Axiom
+from insep_reasoner.axioms.signature import Signature, signature_of
+
+_ASSERTIONS = frozenset(Assertion.__args__)
+
+
+def is_assertion(axiom: Axiom) -> bool:
+    return type(axiom) in _ASSERTIONS
+
+
+class Ontology:
+    """Distinct logical axioms in a fixed order, and the declared names. Never changed."""
+
+    def __init__(self, axioms: Iterable[Axiom] = (), declared: Signature | None = None) -> None:
+        self.axioms: tuple[Axiom, ...] = tuple(dict.fromkeys(axioms))
+        self.declared = declared or Signature()
+
+    @cached_property
+    def signature(self) -> Signature:
+        """The names declared or used."""
+        return self.declared | signature_of(self.axioms)
+
+    @cached_property
+    def tbox(self) -> tuple[Axiom, ...]:
+        return tuple(axiom for axiom in self.axioms if not is_assertion(axiom))
+
+    @cached_property
+    def abox(self) -> tuple[Axiom, ...]:
+        return tuple(filter(is_assertion, self.axioms))

@@ -1,0 +1,95 @@
+"""Sets of names, and the names that axioms and expressions use."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms.fields import fields_of
+
+BUILT_IN = frozenset(
+    {
+        ex.THING,
+        ex.NOTHING,
+        ex.TOP_PROPERTY,
+        ex.BOTTOM_PROPERTY,
+        ex.TOP_DATA_PROPERTY,
+        ex.BOTTOM_DATA_PROPERTY,
+    }
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    """Names by kind. Queries range over `classes` and `properties` (object properties)."""
+
+    classes: frozenset[str] = frozenset()
+    properties: frozenset[str] = frozenset()
+    data_properties: frozenset[str] = frozenset()
+    individuals: frozenset[str] = frozenset()
+
+    def __or__(self, other: Signature) -> Signature:
+        return Signature(*(a | b for a, b in zip(self._kinds(), other._kinds(), strict=True)))
+
+    def __and__(self, other: Signature) -> Signature:
+        return Signature(*(a & b for a, b in zip(self._kinds(), other._kinds(), strict=True)))
+
+    def __sub__(self, other: Signature) -> Signature:
+        return Signature(*(a - b for a, b in zip(self._kinds(), other._kinds(), strict=True)))
+
+    def __le__(self, other: Signature) -> bool:
+        return all(a <= b for a, b in zip(self._kinds(), other._kinds(), strict=True))
+
+    def vocabulary(self) -> Signature:
+        """The part that queries can use."""
+        return Signature(self.classes, self.properties)
+
+    def _kinds(self) -> tuple[frozenset[str], ...]:
+        return self.classes, self.properties, self.data_properties, self.individuals
+
+
+_KIND_OF_SORT = {
+    "Class": 0,
+    "ClassExpression": 0,
+    "ObjectProperty": 1,
+    "PropertyExpression": 1,
+    "DataProperty": 2,
+    "Individual": 3,
+    "Term": 3,
+}
+_NO_KIND = 4
+_NAMELESS_SORTS = frozenset({"int", "bool", "str", "Literal", "DataRange", "Datatype", "DataTerm"})
+_plans: dict[type, list[tuple[str, int, bool]]] = {}
+
+
+def signature_of(constructs: Iterable[object]) -> Signature:
+    """The names in some axioms, atoms or class expressions, blank nodes too; none is built in."""
+    found: tuple[set[str], ...] = (set(), set(), set(), set())
+    pending: list[object] = []
+    for construct in constructs:
+        if isinstance(construct, str):
+            found[0].add(construct)
+            continue
+        pending.append(construct)
+        while pending:
+            part = pending.pop()
+            for name, kind, many in _plans.get(type(part)) or _plan(type(part)):
+                value = getattr(part, name)
+                for item in value if many else (value,):
+                    if type(item) is str:
+                        found[kind].add(item)
+                    else:
+                        pending.append(item)
+    return Signature(*(frozenset(names - BUILT_IN) for names in found))
+
+
+def _plan(construct: type) -> list[tuple[str, int, bool]]:
+    return _plans.setdefault(
+        construct,
+        [
+            (field.name, _KIND_OF_SORT.get(field.sort, _NO_KIND), field.many)
+            for field in fields_of(construct)
+            if field.sort not in _NAMELESS_SORTS
+        ],
+    )

@@ -1,0 +1,62 @@
+"""Time limits, cancellation and progress for long work."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+
+from insep_reasoner.errors import CancelledError, LimitError
+
+Progress = Callable[[str, int, int | None], None]
+"""Receives the name of a stage, the units done, and their total if it is known."""
+
+_TICKS_PER_CHECK = 64
+
+
+class Budget:
+    """What one task may spend. Every loop that can run long calls `tick`."""
+
+    def __init__(
+        self,
+        timeout: float | None = None,
+        *,
+        cancelled: Callable[[], bool] | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self.timeout = timeout
+        self._deadline = math.inf if timeout is None else time.monotonic() + timeout
+        self._cancelled = cancelled
+        self._progress = progress
+        self._countdown = 0
+
+    def remaining(self) -> float:
+        """Seconds left; infinite without a time limit."""
+        return self._deadline - time.monotonic()
+
+    def check(self) -> None:
+        """Raise `CancelledError` or `LimitError` if the work must stop."""
+        if self._cancelled is not None and self._cancelled():
+            raise CancelledError("cancelled")
+        if self.remaining() <= 0:
+            raise LimitError(f"the time limit of {self.timeout:g} s was reached")
+
+    def tick(self) -> None:
+        """A cheap `check` for inner loops."""
+        self._countdown -= 1
+        if self._countdown < 0:
+            self.check()
+            self._countdown = _TICKS_PER_CHECK
+
+    def report(self, stage: str, done: int = 0, total: int | None = None) -> None:
+        """Tell the caller how far the work is, and `check`."""
+        if self._progress is not None:
+            self._progress(stage, done, total)
+        self.check()
+
+    def share(self, fraction: float) -> Budget:
+        """A budget for one part of the work, so that it cannot starve the parts after it."""
+        part = Budget(self.timeout, cancelled=self._cancelled, progress=self._progress)
+        if self.timeout is not None:
+            part._deadline = time.monotonic() + self.remaining() * fraction
+        return part
