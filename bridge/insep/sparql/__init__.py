@@ -1,0 +1,1 @@
+"""Reading and writing the SPARQL that corresponds to unions of conjunctive queries."""
