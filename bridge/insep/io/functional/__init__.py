@@ -1,0 +1,30 @@
+"""The reader for OWL 2 functional syntax, with SWRL rules as OWL API writes them."""
+
+from __future__ import annotations
+
+from insep.io.document import Document
+from insep.io.functional.parser import Parser
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.budget import Budget
+
+__all__ = ["parse", "parse_axioms"]
+
+
+def parse(
+    text: str, source: str = "<text>", *, budget: Budget | None = None, annotations: bool = True
+) -> Document:
+    """Read one ontology document, without following its imports.
+
+    The axioms come in canonical order. With `annotations=False` only the labels are kept.
+    Raises `ParseError`, which names `source`, the line and the column.
+    """
+    return Parser(text, source, budget or Budget(), annotations).document()
+
+
+def parse_axioms(text: str, *, budget: Budget | None = None) -> tuple[Axiom, ...]:
+    """The logical axioms of a bare list, as often and in the order written.
+
+    The prefix `:` stands for `http://example.org/`.
+    """
+    parser = Parser(text, "<text>", budget or Budget(), annotations=False)
+    return parser.bare_axioms({"": "http://example.org/"})

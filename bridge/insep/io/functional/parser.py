@@ -1,0 +1,257 @@
+"""Reads a document statement by statement, with an explicit stack."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from insep.io.annotations import LABEL_PROPERTIES, Annotation, Annotations, Statement, label_rank
+from insep.io.collector import paused_collector
+from insep.io.document import Document
+from insep.io.errors import ParseError
+from insep.io.functional import constructs, tokens
+from insep.io.functional.tokens import GAP, LITERAL, NAME, NAMED, TOKEN, MalformedError
+from insep.io.ordering import sorted_axioms
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import BUILT_IN, Signature
+from insep_reasoner.budget import Budget
+
+_PREFIX = re.compile(
+    rf"{GAP}Prefix{GAP}\({GAP}({tokens.PREFIX_NAME}){GAP}={GAP}({tokens.FULL_IRI}){GAP}\)"
+)
+# Most statements of a large file have one of these shapes, and are read with a single match.
+_COMMON = re.compile(
+    rf"{GAP}(?:ObjectPropertyAssertion\(({NAMED}) ({NAME}) ({NAME})"
+    rf"|ClassAssertion\(({NAMED}) ({NAME})"
+    rf"|DataPropertyAssertion\(({NAMED}) ({NAME}) ({LITERAL})"
+    rf"|SubClassOf\(({NAMED}) ({NAMED})"
+    rf"|Declaration\(({'|'.join(constructs.ENTITY_KINDS)})\(({NAMED})\)"
+    rf"|AnnotationAssertion\(({NAMED}) ({NAME}) ({LITERAL}))\)"
+)
+_ROLE_ASSERTION, _CLASS_ASSERTION, _DATA_ASSERTION, _SUBCLASS, _DECLARATION = 3, 5, 8, 10, 12
+_KEYWORDS = {*constructs.EXPRESSIONS, *constructs.AXIOMS, *constructs.OTHERS}
+
+
+class Parser:
+    """Reads one text, once."""
+
+    def __init__(self, text: str, source: str, budget: Budget, annotations: bool) -> None:
+        self._text = text.removeprefix("\ufeff")
+        self._source = source
+        self._budget = budget
+        self._names = tokens.Names()
+        self._literals = tokens.Literals(self._names)
+        self._shared: dict[tuple[object, ...], object] = {}
+        self._axioms: list[model.Axiom] = []
+        self._declared: dict[str, set[str]] = {kind: set() for kind in constructs.ENTITY_KINDS}
+        self._labels: dict[str, tuple[int, int, str]] = {}
+        self._imports: list[str] = []
+        self._annotations = Annotations() if annotations else None
+
+    def document(self) -> Document:
+        position, prefixes = 0, {}
+        while prefix := _PREFIX.match(self._text, position):
+            self._budget.tick()
+            prefixes[prefix[1][:-1]] = prefix[2][1:-1]
+            position = prefix.end()
+        self._names.prefixes.update(prefixes)
+        iris, position = self._header(position)
+        with paused_collector():
+            closing = self._statements(position)
+            if closing.lastindex != tokens.CLOSE:
+                raise self._error(closing.end(), "the text ends before Ontology(...) is closed")
+            self._expect_end(self._token(closing.end()))
+            self._release_text()
+            ontology = Ontology(sorted_axioms(self._axioms, self._budget), self._signature())
+        return Document(
+            ontology,
+            labels={iri: rank[-1] for iri, rank in self._labels.items()},
+            prefixes=prefixes,
+            sources=(self._source,),
+            iri=iris[0] if iris else None,
+            version_iri=iris[1] if len(iris) > 1 else None,
+            imports=tuple(self._imports),
+            annotation_properties=frozenset(self._declared["AnnotationProperty"]),
+            datatypes=frozenset(self._declared["Datatype"]),
+            blank_nodes=frozenset(self._names.blank_nodes),
+            annotations=self._annotations,
+        )
+
+    def bare_axioms(self, prefixes: dict[str, str]) -> tuple[model.Axiom, ...]:
+        self._names.prefixes.update(prefixes)
+        with paused_collector():
+            self._expect_end(self._statements(0))
+        return tuple(self._axioms)
+
+    def _release_text(self) -> None:
+        """Sorting then reuses the memory of the tables."""
+        self._text = ""
+        self._names.clear()
+        self._literals.clear()
+        self._shared.clear()
+
+    def _signature(self) -> Signature:
+        kinds = constructs.ENTITY_KINDS[:4]
+        return Signature(*(frozenset(self._declared[kind] - BUILT_IN) for kind in kinds))
+
+    def _header(self, position: int) -> tuple[list[str], int]:
+        token = self._token(position)
+        if token[tokens.OPEN] != "Ontology":
+            raise self._unexpected(token, "Prefix(name:=<IRI>) or Ontology(")
+        iris: list[str] = []
+        while len(iris) < 2 and (name := self._token(token.end()))[tokens.NAME_TOKEN]:
+            token = name
+            try:
+                iris.append(self._names[name[tokens.NAME_TOKEN]])
+            except MalformedError as mistake:
+                raise self._error(_start(name), str(mistake)) from None
+        return iris, token.end()
+
+    def _statements(self, position: int) -> re.Match[str]:
+        """Read up to a closing parenthesis or the end of the text, and return that token."""
+        text, names, literals = self._text, self._names, self._literals
+        match, add, tick = _COMMON.match, self._axioms.append, self._budget.tick
+        while True:
+            tick()
+            found = match(text, position)
+            if found is None:
+                token = self._token(position)
+                if token.lastindex in (tokens.CLOSE, tokens.END):
+                    return token
+                position = self._statement(token)
+                continue
+            shape = found.lastindex
+            try:
+                if shape == _ROLE_ASSERTION:
+                    role, source, target = found.group(1, 2, 3)
+                    add(model.ObjectPropertyAssertion(names[role], names[source], names[target]))
+                elif shape == _CLASS_ASSERTION:
+                    add(model.ClassAssertion(names[found[4]], names[found[5]]))
+                elif shape == _DATA_ASSERTION:
+                    role, source, value = found.group(6, 7, 8)
+                    add(model.DataPropertyAssertion(names[role], names[source], literals[value]))
+                elif shape == _SUBCLASS:
+                    add(model.SubClassOf(names[found[9]], names[found[10]]))
+                elif shape == _DECLARATION:
+                    self._declared[found[11]].add(names[found[12]])
+                elif names[found[13]] in LABEL_PROPERTIES or self._annotations is not None:
+                    arguments = names[found[13]], names[found[14]], literals.read(found[15])
+                    self._note(Statement("AnnotationAssertion", arguments))
+            except MalformedError:
+                self._statement(self._token(position))  # fails again, at the exact place
+                raise
+            position = found.end()
+
+    def _statement(self, first: re.Match[str]) -> int:
+        """Read one statement of any shape, and return the position after it."""
+        if first.lastindex != tokens.OPEN:
+            raise self._unexpected(first, "an axiom")
+        stack: list[tuple[re.Match[str], list[Any]]] = []
+        arguments: list[Any] = []
+        place = first
+        names, tick = self._names, self._budget.tick
+        try:
+            for token in TOKEN.finditer(self._text, first.start()):
+                tick()
+                place, kind = token, token.lastindex
+                if kind == tokens.NAME_TOKEN:
+                    arguments.append(names[token[kind]])
+                elif kind == tokens.OPEN:
+                    _check_opening(token[kind], len(stack))
+                    stack.append((token, arguments))
+                    arguments = []
+                elif kind == tokens.CLOSE:
+                    place, outer = stack.pop()
+                    if not stack:
+                        self._accept(place[tokens.OPEN], arguments)
+                        break
+                    outer.append(self._build(place[tokens.OPEN], arguments))
+                    arguments = outer
+                elif kind == tokens.LITERAL_TOKEN:
+                    arguments.append(self._literals[token[kind]])
+                elif kind == tokens.NUMBER:
+                    arguments.append(int(token[kind]))
+                else:
+                    raise self._unexpected(token, f"the rest of {stack[-1][0][tokens.OPEN]}(...)")
+        except MalformedError as mistake:
+            within = "" if place is token else f"in {place[tokens.OPEN]}(...): "
+            raise self._error(_start(place), f"{within}{mistake}") from None
+        return token.end()
+
+    def _build(self, keyword: str, arguments: list[Any]) -> object:
+        build = constructs.EXPRESSIONS.get(keyword)
+        if build is None:
+            if keyword in constructs.AXIOMS:
+                raise MalformedError("an axiom cannot stand here; is a ')' missing before it?")
+            return constructs.OTHERS[keyword](arguments)
+        # Valid arguments are shared and stay alive, so their identities make a cheap key.
+        key = (keyword, *[(a,) if type(a) is int else id(a) for a in arguments])
+        expression = self._shared.get(key)
+        if expression is None:
+            expression = self._shared[key] = build(arguments)
+        return expression
+
+    def _accept(self, keyword: str, arguments: list[Any]) -> None:
+        build = constructs.AXIOMS.get(keyword)
+        if build is None:
+            statement = self._build(keyword, arguments)
+            if isinstance(statement, Statement):
+                self._note(statement)
+            elif not isinstance(statement, Annotation):
+                raise MalformedError("this is not an axiom")
+            return
+        annotations, arguments = constructs.split_annotations(arguments)
+        axiom = build(arguments)
+        self._axioms.append(axiom)
+        if annotations and self._annotations is not None:
+            self._annotations.of_axioms.setdefault(axiom, []).append(annotations)
+
+    def _note(self, statement: Statement) -> None:
+        first, last = str(statement.arguments[0]), statement.arguments[-1]
+        if statement.keyword == "Import":
+            self._imports.append(first)
+            return
+        if statement.keyword in self._declared:
+            self._declared[statement.keyword].add(first)
+            if not statement.annotations:
+                return
+        elif first in LABEL_PROPERTIES and isinstance(last, ex.Literal) and last.lexical.strip():
+            subject, rank = str(statement.subject), label_rank(first, last)
+            self._labels[subject] = min(rank, self._labels.get(subject, rank))
+        if self._annotations is not None:
+            self._annotations.statements.append(statement)
+
+    def _token(self, position: int) -> re.Match[str]:
+        token = TOKEN.match(self._text, position)
+        assert token is not None  # the pattern accepts any character, and the end
+        return token
+
+    def _expect_end(self, token: re.Match[str]) -> None:
+        if token.lastindex != tokens.END:
+            raise self._unexpected(token, "the end of the text")
+
+    def _unexpected(self, token: re.Match[str], wanted: str) -> ParseError:
+        start = _start(token)
+        words = self._text[start : start + 40].split()
+        found = repr(words[0]) if words else "the end of the text"
+        if token[tokens.STRAY] == '"':
+            found = "a string that is never closed"
+        return self._error(start, f"expected {wanted}, found {found}")
+
+    def _error(self, position: int, message: str) -> ParseError:
+        line = self._text.count("\n", 0, position) + 1
+        column = position - self._text.rfind("\n", 0, position)
+        return ParseError(f"{self._source}, line {line}, column {column}: {message}")
+
+
+def _start(token: re.Match[str]) -> int:
+    return token.start(token.lastindex or 0)
+
+
+def _check_opening(keyword: str, depth: int) -> None:
+    if keyword not in _KEYWORDS:
+        raise MalformedError(f"{keyword[:60]!r} is not a keyword of OWL functional syntax")
+    if depth > ex.MAX_NESTING:
+        raise MalformedError(f"expressions are nested more than {ex.MAX_NESTING} deep")
