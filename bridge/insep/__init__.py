@@ -1,1 +1,46 @@
-"""Query inseparability of OWL ontologies."""
+"""Query inseparability of OWL ontologies: do two of them give the same answers?"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+# Each name is imported on first use, so that a command pays only for its own task.
+_EXPORTS = {
+    "insep.api.check": ["CheckResult", "check"],
+    "insep.api.diff": ["DiffResult", "diff"],
+    "insep.api.query": ["QueryResult", "query"],
+    "insep.api.safe_import": ["SafeImportResult", "safe_import"],
+    "insep.io.document": ["Document"],
+    "insep.io.loading": ["load"],
+    "insep.terms.selection": ["Scope"],
+    "insep_reasoner.budget": ["Budget"],
+    "insep_reasoner.errors": ["CancelledError", "InsepError"],
+}
+
+if TYPE_CHECKING:
+    from insep.api.check import CheckResult as CheckResult
+    from insep.api.check import check as check
+    from insep.api.diff import DiffResult as DiffResult
+    from insep.api.diff import diff as diff
+    from insep.api.query import QueryResult as QueryResult
+    from insep.api.query import query as query
+    from insep.api.safe_import import SafeImportResult as SafeImportResult
+    from insep.api.safe_import import safe_import as safe_import
+    from insep.io.document import Document as Document
+    from insep.io.loading import load as load
+    from insep.terms.selection import Scope as Scope
+    from insep_reasoner.budget import Budget as Budget
+    from insep_reasoner.errors import CancelledError as CancelledError
+    from insep_reasoner.errors import InsepError as InsepError
+else:
+    __all__ = sorted(name for names in _EXPORTS.values() for name in names)
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _EXPORTS.items():
+        if name in names:
+            return getattr(import_module(module), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *(name for names in _EXPORTS.values() for name in names)})

@@ -41,7 +41,8 @@ def _located(production: pp.ParserElement) -> pp.ParserElement:
 
 
 def _grammar() -> pp.ParserElement:
-    group = pp.Forward().set_name("'{'")
+    group = pp.Forward()
+    group.set_name("'{'")
     union = group + pp.ZeroOrMore(pp.CaselessKeyword("UNION").suppress() - group)
     union.add_parse_action(lambda _, at, found: Union(at, list(found)))
     end = (pp.Suppress(".") | pp.FollowedBy(pp.one_of("{ }"))).set_name("'.' or '}'")

@@ -7,6 +7,7 @@ import re
 from insep_reasoner.errors import InsepError
 
 MAX_CHARACTERS = 5_000_000
+MAX_BYTES = 4 * MAX_CHARACTERS
 MAX_NESTING = 25
 
 # rdflib's IRI token admits no backslash, so escapes pass through it under this stand-in. It is a

@@ -1,0 +1,178 @@
+"""Options that several commands share.
+
+Each group is a decorator. It hands the command the keyword arguments of the API, ready to pass on.
+"""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import click
+
+from insep.terms.selection import Scope
+
+Callback: TypeAlias = Callable[..., Any]
+Decorator: TypeAlias = Callable[[Callback], Callback]
+
+# Reading reports what is wrong with a file, in the same words as the Python API.
+FILE = click.Path(path_type=Path, readable=False)
+
+_PREFIX = re.compile(r"\s*([^\s:=]*)\s*(?::=?|=)\s*<?(\w[^\s<>]*:[^\s<>]*)>?\s*")
+
+
+def group(
+    *parts: Decorator, translate: Callable[[dict[str, Any]], None] | None = None
+) -> Decorator:
+    """Several options as one decorator. `translate` rewrites their values in place."""
+
+    def decorate(callback: Callback) -> Callback:
+        @functools.wraps(callback)
+        def translated(**arguments: Any) -> Any:
+            if translate is not None:
+                translate(arguments)
+            return callback(**arguments)
+
+        result: Callback = translated
+        for part in reversed(parts):
+            result = part(result)
+        return result
+
+    return decorate
+
+
+def flag(name: str, description: str) -> Decorator:
+    return click.option(name, is_flag=True, help=description)
+
+
+def file(*names: str, description: str, multiple: bool = False) -> Decorator:
+    return click.option(*names, type=FILE, metavar="FILE", multiple=multiple, help=description)
+
+
+def repeated(*names: str, metavar: str, description: str) -> Decorator:
+    return click.option(*names, metavar=metavar, multiple=True, help=description)
+
+
+def _prefixes(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    bindings = {}
+    for value in values:
+        if not (binding := _PREFIX.fullmatch(value)):
+            raise click.BadParameter(f"expected 'ex: http://example.org/', not {value!r}")
+        bindings[binding[1]] = binding[2]
+    return bindings
+
+
+def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not value > 0:
+        raise click.BadParameter("must be a positive number of seconds")
+    return value
+
+
+def _signature(arguments: dict[str, Any]) -> None:
+    scope = arguments.get("signature")
+    listed = [*arguments.pop("term"), *arguments.pop("term_file")]
+    arguments["signature"] = ([Scope(scope), *listed] if scope else listed) or None
+
+
+def _individuals(arguments: dict[str, Any]) -> None:
+    listed = [*arguments.pop("individual"), *arguments.pop("individual_file")]
+    none = arguments.pop("no_individuals")
+    if none and listed:
+        raise click.UsageError("--no-individuals contradicts --individual and --individual-file")
+    arguments["individuals"] = [] if none else listed or None
+
+
+def _sides(arguments: dict[str, Any]) -> None:
+    data = arguments.pop("data")
+    for side in ("left", "right"):
+        arguments[side] = [arguments[side], *data, *arguments.pop(f"{side}_data")]
+
+
+def _ontology(arguments: dict[str, Any]) -> None:
+    arguments["ontology"] = [*arguments["ontology"], *arguments.pop("data")]
+
+
+def mode(*choices: str, description: str) -> Decorator:
+    return click.option("--mode", type=click.Choice(choices), help=description)
+
+
+def formats(*further: str) -> Decorator:
+    choice = click.Choice(["text", "json", *further])
+    return click.option("--format", "form", type=choice, help="The form of the report.")
+
+
+report_file = file(
+    "-o", "--output", description="Write the report here. The extension is the default --format."
+)
+timeout = click.option(
+    "--timeout",
+    type=float,
+    metavar="SECONDS",
+    callback=_seconds,
+    help="Stop after this long, loading included, and report what is open as unknown.",
+)
+prefixes = click.option(
+    "--prefix",
+    "prefixes",
+    metavar="'NAME: IRI'",
+    multiple=True,
+    callback=_prefixes,
+    help="A prefix besides those of the files and of OBO.",
+)
+terms = group(
+    repeated("-t", "--term", metavar="TERM", description="An IRI, CURIE, local name or label."),
+    file("-T", "--term-file", description="Terms, one a line; # starts a comment.", multiple=True),
+    repeated("--namespace", "namespaces", metavar="IRI", description="The terms that start so."),
+    prefixes,
+    flag("--ignore-missing-terms", "Go on without the terms that are not found."),
+    translate=_signature,
+)
+individuals = group(
+    repeated("--individual", metavar="TERM", description="In kb mode, an individual to ask about."),
+    file("--individual-file", description="Such individuals, one a line.", multiple=True),
+    flag("--no-individuals", "In kb mode, compare yes/no queries only."),
+    translate=_individuals,
+)
+imports = group(
+    file("--catalog", description="Find imports here, not in the catalog-v001.xml beside a file."),
+    flag("--ignore-imports", "Go on without the imports that are not found."),
+    flag("--fetch-imports", "Download the imports that are not found locally."),
+)
+one_ontology = group(
+    click.argument("ontology", type=FILE, nargs=-1, required=True),
+    file("--data", description="Add this file to the ontology.", multiple=True),
+    imports,
+    translate=_ontology,
+)
+two_ontologies = group(
+    click.argument("left", type=FILE),
+    click.argument("right", type=FILE),
+    file("--data", description="Add this file to both sides.", multiple=True),
+    file("--left-data", description="Add this file to the left side.", multiple=True),
+    file("--right-data", description="Add this file to the right side.", multiple=True),
+    imports,
+    file("--left-catalog", description="The catalog of the left side alone."),
+    file("--right-catalog", description="The catalog of the right side alone."),
+    translate=_sides,
+)
+comparison = group(
+    click.option(
+        "--signature",
+        type=click.Choice([scope.value for scope in Scope]),
+        help="Whose classes and object properties queries may use. Default: shared.",
+    ),
+    terms,
+    individuals,
+    two_ontologies,
+    click.option(
+        "--fail-on",
+        type=click.Choice(["any", "lost", "gained"]),
+        default="any",
+        help="The answers that count for the exit status. Only LEFT gives a lost one.",
+    ),
+    timeout,
+    report_file,
+)

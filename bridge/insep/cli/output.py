@@ -1,0 +1,71 @@
+"""Results to standard output or a file, messages to standard error, and the exit status."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Protocol, TextIO
+
+from insep.io.atomic import write_atomically
+from insep.io.errors import WriteError
+from insep.reports.plain import join_lines
+
+ERROR = 2
+INTERRUPTED = 130
+STATUS = {"inseparable": 0, "separable": 1, "unknown": 3}
+
+_FORMAT_OF_SUFFIX = {".json": "json", ".md": "markdown", ".html": "html", ".htm": "html"}
+
+
+class Result(Protocol):
+    """A command that offers a further format has a `to_<format>` method on its result."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+    def to_text(self) -> str: ...
+
+
+def complain(message: str) -> None:
+    with suppress(OSError):
+        _write(sys.stderr, join_lines(f"insep: {message}".split("\n")))
+
+
+def emit(result: Result, chosen_format: str | None, output: Path | None = None) -> None:
+    """Without a chosen format, the name of `output` decides, and text is the fallback."""
+    for warning in result.warnings:
+        complain(f"warning: {warning}")
+    form = chosen_format or _FORMAT_OF_SUFFIX.get(output.suffix.lower() if output else "", "text")
+    if form == "json":
+        text = json.dumps(result.to_dict(), indent=2) + "\n"
+    else:
+        text = getattr(result, f"to_{form}", result.to_text)()
+    if output is not None:
+        write_atomically(output, text)
+        return
+    try:
+        _write(sys.stdout, text, encoding=None if form == "text" else "utf-8")
+    except BrokenPipeError:
+        pass  # The reader has seen enough, and the exit status is still the verdict.
+    except OSError as error:
+        raise WriteError(f"standard output cannot be written: {error.strerror}") from error
+
+
+def _write(stream: TextIO | None, text: str, encoding: str | None = None) -> None:
+    if stream is None:
+        return
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError:
+        # Python flushes again when it exits, and would replace the exit status if that failed.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise

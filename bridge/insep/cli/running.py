@@ -1,0 +1,30 @@
+"""What every command does: call its API function and print the result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+from insep.cli.output import Result, emit
+from insep.cli.progress import working
+from insep.io.errors import WriteError
+
+_Result = TypeVar("_Result", bound=Result)
+
+
+def run_task(
+    task: Callable[..., _Result],
+    *,
+    timeout: float | None,
+    form: str | None,
+    output: Path | None = None,
+    **arguments: Any,
+) -> _Result:
+    """`output` is where the report goes, if not to standard output."""
+    if output is not None and not output.parent.is_dir():  # Better now than after hours of work.
+        raise WriteError(f"{output}: cannot be written: there is no folder {output.parent}")
+    with working(timeout) as budget:
+        result = task(**arguments, budget=budget)
+    emit(result, form, output)
+    return result

@@ -1,0 +1,211 @@
+"""The report of `check`, as JSON and as text."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from insep.reports.manchester import readable_all
+from insep.reports.names import Names
+from insep.reports.plain import block, count, indent, join_lines
+from insep.reports.subject import Subject
+from insep.reports.witnesses import witness_lines
+from insep.sparql.writing import predicate_of, to_sparql
+from insep_reasoner.axioms.atoms import Variable, terms
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.rendering import render
+from insep_reasoner.results import (
+    MAX_WITNESS_ATOMS,
+    Check,
+    Entailment,
+    Side,
+    Verdict,
+    Witness,
+    verdict_of,
+)
+
+SCHEMA = 1
+AXIOMS_SHOWN = 10
+
+VERDICT_MEANING: dict[Verdict, str] = {
+    "inseparable": "the two give the same answers to every query over the signature",
+    "separable": "some query over the signature tells the two apart",
+    "unknown": "no difference was found, but there is no proof that none exists",
+}
+
+
+class Direction(NamedTuple):
+    """The answers that `giver` gives and `other` might not."""
+
+    name: str
+    giver: str
+    other: str
+
+    def of(self, check: Check) -> Entailment:
+        return check.right_entails_left if self.name == "lost" else check.left_entails_right
+
+
+LOST = Direction("lost", "left", "right")
+GAINED = Direction("gained", "right", "left")
+DIRECTIONS = (LOST, GAINED)
+
+
+def overall_verdict(
+    checks: Iterable[Check], directions: Sequence[Direction] = DIRECTIONS
+) -> Verdict:
+    return verdict_of(*(direction.of(check).holds for check in checks for direction in directions))
+
+
+def sides(check: Check) -> tuple[tuple[str, Side], ...]:
+    return ("left", check.left), ("right", check.right)
+
+
+def axioms_json(axioms: Iterable[Axiom]) -> list[str]:
+    return [render(axiom) for axiom in axioms]
+
+
+def witness_json(witness: Witness) -> dict[str, Any]:
+    return {
+        "kind": witness.kind,
+        "atoms": [
+            [predicate_of(atom), *(t.name if isinstance(t, Variable) else t for t in terms(atom))]
+            for atom in witness.atoms
+        ],
+        "answer": {variable.name: individual for variable, individual in witness.answer},
+        "data": axioms_json(witness.data),
+        "context": axioms_json(witness.context),
+        "sparql": to_sparql(witness) if witness.kind == "query" else None,
+    }
+
+
+def check_json(subject: Subject, checks: Sequence[Check]) -> dict[str, Any]:
+    signature = {
+        "classes": len(subject.signature.classes),
+        "properties": len(subject.signature.properties),
+        "individuals": None if subject.individuals is None else len(subject.individuals),
+        "left_only": len(subject.left_only()),
+        "right_only": len(subject.right_only()),
+    }
+    return {
+        "schema": SCHEMA,
+        "verdict": overall_verdict(checks),
+        "signature": signature if subject.loaded else None,
+        "checks": [_one_check_json(check) for check in checks],
+        "warnings": list(subject.warnings),
+    }
+
+
+def _one_check_json(check: Check) -> dict[str, Any]:
+    return {
+        "mode": check.mode,
+        "verdict": check.verdict,
+        "left_entails_right": _entailment_json(check.left_entails_right),
+        "right_entails_left": _entailment_json(check.right_entails_left),
+        "left": _side_json(check.left),
+        "right": _side_json(check.right),
+    }
+
+
+def _entailment_json(entailment: Entailment) -> dict[str, Any]:
+    found: dict[str, Any] = {
+        "holds": entailment.holds,
+        "witness": witness_json(entailment.witness) if entailment.witness else None,
+        "method": entailment.method,
+    }
+    if entailment.witness_too_large:
+        found["witness_too_large"] = True
+    if entailment.holds is None or entailment.reason:
+        found["reason"] = entailment.reason
+    if entailment.holds is None:
+        found["blocking"] = axioms_json(entailment.blocking)
+        found["supported_part"] = entailment.supported_part
+    return found
+
+
+def _side_json(side: Side) -> dict[str, Any]:
+    return {
+        "clash": axioms_json(side.clash),
+        "unsupported": axioms_json(side.unsupported),
+        "unsupported_counts": _by_construct(side.unsupported),
+    }
+
+
+def _by_construct(axioms: Iterable[Axiom]) -> dict[str, int]:
+    return dict(sorted(Counter(type(axiom).__name__ for axiom in axioms).items()))
+
+
+def check_text(subject: Subject, checks: Sequence[Check]) -> str:
+    return join_lines(
+        [*overview_lines(subject), *body_lines(subject, checks), verdict_line(checks)]
+    )
+
+
+def overview_lines(subject: Subject) -> list[str]:
+    return [*(f"{heading + ':':<11}{value}" for heading, value in subject.overview()), ""]
+
+
+def verdict_line(checks: Iterable[Check]) -> str:
+    verdict = overall_verdict(checks)
+    return f"Verdict: {verdict}: {VERDICT_MEANING[verdict]}."
+
+
+def body_lines(subject: Subject, checks: Sequence[Check]) -> list[str]:
+    lines = []
+    for check in checks:
+        lines.append(f"{subject.mode_heading(check.mode)}: {check.verdict}")
+        lines += indent(clash_lines(check, subject.names))
+        for direction in DIRECTIONS:
+            lines += indent(direction_lines(direction, check, subject.names))
+        lines += [*indent(unsupported_lines(check, subject.names)), ""]
+    return lines
+
+
+def clash_lines(check: Check, names: Names) -> list[str]:
+    lines = []
+    for name, side in sides(check):
+        title = (
+            f"{name.capitalize()} is inconsistent, so it gives every answer. These axioms clash:"
+        )
+        lines += block(title, readable_all(side.clash, names), 4 * AXIOMS_SHOWN)
+    return lines
+
+
+def direction_lines(direction: Direction, check: Check, names: Names) -> list[str]:
+    entailment = direction.of(check)
+    name, giver, other = direction
+    if entailment.holds:
+        return [f"Nothing {name}: {other} gives every answer that {giver} gives."]
+    if entailment.holds is None:
+        title = f"Unknown whether answers are {name}: {entailment.reason}."
+        return [title, *indent(_open_lines(entailment, name, names))]
+    title = f"{name.capitalize()}: {giver} gives an answer that {other} does not."
+    if entailment.witness:
+        return [title, *indent(witness_lines(entailment.witness, names, giver, other))]
+    if entailment.witness_too_large:
+        return [title, f"  The witness has more than {MAX_WITNESS_ATOMS:,} atoms and is not shown."]
+    return [title, f"  There is no witness to show: {entailment.reason or 'none was asked for'}."]
+
+
+def blocking_lines(blocking: Iterable[Axiom], names: Names) -> list[str]:
+    title = "Axioms outside the supported logic that leave this open:"
+    return block(title, readable_all(blocking, names), AXIOMS_SHOWN)
+
+
+def _open_lines(entailment: Entailment, name: str, names: Names) -> list[str]:
+    lines = blocking_lines(entailment.blocking, names)
+    if entailment.supported_part is not None:
+        outcome = f"nothing is {name}" if entailment.supported_part else f"answers are {name}"
+        lines.append(f"For the supported part alone, which is no verdict on the files, {outcome}.")
+    return lines
+
+
+def unsupported_lines(check: Check, names: Names) -> list[str]:
+    lines = []
+    effect = "" if check.verdict == "unknown" else "; the verdict allows for them"
+    for name, side in sides(check):
+        kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(side.unsupported).items())
+        amount = count(len(side.unsupported), "axiom")
+        title = f"{name.capitalize()} has {amount} outside the supported logic ({kinds}){effect}:"
+        lines += block(title, readable_all(side.unsupported, names), 3)
+    return lines

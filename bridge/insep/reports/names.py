@@ -1,0 +1,54 @@
+"""How entities are called in reports."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cached_property
+
+from insep.reports.plain import printable
+from insep.terms.prefixes import Prefixes, local_name
+from insep_reasoner.axioms.expressions import OWL, XSD, is_blank
+from insep_reasoner.axioms.signature import Signature
+
+_WORD = re.compile(r"[\w-]+")
+_KEYWORDS = frozenset({"and", "or", "not", "some", "only", "value", "min", "max", "inverse"})
+
+
+class Names:
+    """Labels where there are any, else local names; never one name for two entities."""
+
+    def __init__(self, entities: Signature, labels: Mapping[str, str], prefixes: Prefixes) -> None:
+        self._entities = entities
+        self.labels = labels
+        self._prefixes = prefixes
+
+    def identifier(self, iri: str) -> str:
+        return iri if is_blank(iri) else printable(self._prefixes.shorten(iri))
+
+    def name(self, iri: str) -> str:
+        """For use inside an axiom or a pattern."""
+        if is_blank(iri) or iri.startswith((OWL, XSD)):
+            return self.identifier(iri)
+        if self._bearers.get(self._short(iri), [iri]) == [iri]:
+            return self._short(iri)
+        return self.title(iri) if iri in self.labels else self.identifier(iri)
+
+    def title(self, iri: str) -> str:
+        """For a list of terms, where a label comes with the identifier."""
+        if iri in self.labels:
+            return f"{self._short(iri)} ({self.identifier(iri)})"
+        return self.name(iri)
+
+    def _short(self, iri: str) -> str:
+        text = printable(self.labels.get(iri) or local_name(iri))
+        return text if _WORD.fullmatch(text) and text not in _KEYWORDS else f"'{text}'"
+
+    @cached_property
+    def _bearers(self) -> dict[str, list[str]]:
+        known = self._entities
+        bearers = defaultdict(list)
+        for iri in known.classes | known.properties | known.data_properties | known.individuals:
+            bearers[self._short(iri)].append(iri)
+        return bearers

@@ -1,0 +1,1 @@
+"""From what users type to IRIs: terms, term files, signatures and individuals."""

@@ -1,0 +1,110 @@
+from dataclasses import replace
+
+import pytest
+from markdown_it import MarkdownIt
+
+from insep.api.diff import DiffResult
+from insep.io.functional import parse_axioms
+from insep_reasoner.results import Check, Difference, Entailment, Side, Undecided, Witness
+from support.reports import EX, MARKUP, change, difference, subject
+
+GITHUB_LIMIT = 65_536
+EXTRA = parse_axioms("SubClassOf(:Idle :Noise)")
+
+
+@pytest.fixture
+def release():
+    lost = [change(f"C{number}", "C7", "Top") for number in range(500)]
+    clash = Witness(
+        "inconsistency", data=parse_axioms("ClassAssertion(:D :a) ClassAssertion(:E :a)")
+    )
+    gained = [
+        change("G", "G", "H"),
+        change("D", "D", "NotE", witnesses=(clash,)),
+        change("U", "U", "Void", unsatisfiable=True),
+    ]
+    undecided = (Undecided(EX + "Hard", "class", "it depends on a union"),)
+    found = difference(lost, gained, undecided=undecided, added_without_effect=EXTRA)
+    return DiffResult(subject("SubClassOf(:A :Gone)", "SubClassOf(:A :B)", {"G": "gee"}), [found])
+
+
+def test_one_edit_is_one_finding_and_contradictions_come_first(release):
+    findings = release.to_dict()["findings"]
+    assert [(f["severity"], f["direction"], len(f["terms"])) for f in findings] == [
+        ("unsatisfiable", "gained", 1),
+        ("inconsistency", "gained", 1),
+        ("answers", "lost", 500),
+        ("answers", "gained", 1),
+    ]
+    assert findings[2]["terms"][0] == EX + "C7"
+
+
+def test_json_lists_every_term(release):
+    report = release.to_dict()
+    assert [len(report[key]) for key in ("lost", "gained", "undecided")] == [500, 3, 1]
+    first = report["gained"][0]
+    assert (first["term"], first["label"], first["mode"]) == (EX + "G", "gee", "tbox")
+    assert first["because"] == [f"SubClassOf(<{EX}G> <{EX}H>)"]
+    assert first["witnesses"][0]["atoms"] == [[EX + "H", "x0"]]
+    assert report["undecided"][0]["reason"] == "it depends on a union"
+    assert (report["left_only"], report["right_only"]) == ([EX + "Gone"], [EX + "B"])
+
+
+def test_text_lists_every_term(release):
+    text = release.to_text()
+    assert "1. 1 class became unsatisfiable" in text
+    assert "3. 500 classes lost answers" in text
+    assert all(f"C{number}: C{number} SubClassOf Top\n" in text for number in range(500))
+    assert "Hard: it depends on a union" in text
+    assert "no effect on any answer (tbox mode): 1\n  Idle SubClassOf Noise" in text
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "html"])
+def test_what_no_change_explains_is_still_reported(form):
+    clash = Side(clash=parse_axioms("ClassAssertion(owl:Nothing :a)"))
+    still_open = Entailment(None, reason="time ran out")
+    check = Check("kb", Entailment(False, Witness("inconsistency")), still_open, right=clash)
+    report = getattr(DiffResult(subject(), [Difference(check)]), f"to_{form}")()
+    for line in ["a Type owl:Nothing", "Right is inconsistent; left is not.", "time ran out"]:
+        assert line in report
+
+
+def test_markdown_says_what_a_finding_leaves_out(release):
+    markdown = release.to_markdown()
+    assert "```diff\n- C7 SubClassOf Top\n```" in markdown
+    assert "- and 490 more" in markdown
+    assert "Cut for size" not in markdown
+
+
+@pytest.mark.parametrize(
+    "label", ["short", "長" * 5_000, "`" * 5_000], ids=["short", "wide", "ticks"]
+)
+def test_markdown_fits_a_comment_and_says_what_was_cut(label):
+    changes = [change(f"C{number}", f"C{number}", "Top") for number in range(300)]
+    many = tuple(each.cause[0] for each in changes)
+    full = difference(
+        changes,
+        undecided=tuple(Undecided(each.term, "class", label) for each in changes),
+        removed_without_effect=many,
+        added_without_effect=many,
+        removed_unattributed=many,
+        added_unattributed=many,
+    )
+    full = replace(full, check=replace(full.check, left=Side(many, many), right=Side(many, many)))
+    about = subject(labels={"Top": label}, warnings=(label,) * 50, left_title=label)
+    markdown = DiffResult(about, [full, full]).to_markdown()
+    assert len(markdown.encode()) < GITHUB_LIMIT
+    cut = 600 - markdown.count("\n### ")
+    assert 0 < cut < 600
+    assert f"Cut for size: {cut} more findings" in markdown
+    assert "Undecided terms (tbox mode): 300" in markdown
+
+
+def test_labels_stay_text_in_markdown():
+    about = subject(labels={"A": MARKUP, "B": MARKUP}, left_title=MARKUP, warnings=(MARKUP,))
+    markdown = DiffResult(about, [difference([change("A", "A", "B")])]).to_markdown()
+    tokens = [leaf for token in MarkdownIt().parse(markdown) for leaf in token.children or [token]]
+    holders = {
+        token.type for token in tokens if "@team" in token.content or "<img" in token.content
+    }
+    assert holders == {"fence", "code_inline"}
