@@ -53,8 +53,8 @@ def test_every_construct_has_a_form():
             witness("r x y, B y, s z y", {"x": "a"}, "ClassAssertion(:A :a)"),
             "A SubClassOf r some (B and (inverse(s) some owl:Thing))",
         ),
-        (witness("B x", {"x": "b"}, "ClassAssertion(:A :a)"), "given a Type A: b Type B"),
-        (witness("B x", None, "ClassAssertion(:A :a)"), "given a Type A: something Type B"),
+        (witness("B x", {"x": "b"}, "ClassAssertion(:A :a)"), "given [a Type A]: b Type B"),
+        (witness("B x", None, "ClassAssertion(:A :a)"), "given [a Type A]: something Type B"),
         (witness("r x y", {"x": "a", "y": "b"}), "a r b"),
         (witness("r x y, s x y", {"x": "a"}), "a r ?y, a s ?y"),
         (witness("r x y, s x y, B z", {"x": "a"}), "a r ?y, a s ?y, ?z Type B"),
@@ -64,7 +64,7 @@ def test_every_construct_has_a_form():
         ),
         (
             Witness("inconsistency", data=parse_axioms("ObjectPropertyAssertion(:r :a :b)")),
-            "given a r b: inconsistent",
+            "given [a r b]: inconsistent",
         ),
     ],
 )

@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from insep import Budget, CancelledError
 from insep.sparql.parsing import parse_query
 from insep.sparql.text import MAX_CHARACTERS, MAX_NESTING, QueryError
 from insep.sparql.writing import to_sparql
@@ -100,6 +101,12 @@ def test_refusals(text, message):
 def test_nesting_up_to_the_limit(start, opening, core, closing, end):
     depth = MAX_NESTING - 1
     assert parse(f"ASK {{ {start}{opening * depth}{core}{closing * depth} {end} }}").branches[0]
+
+
+def test_parsing_can_be_cancelled():
+    with pytest.raises(CancelledError):
+        parse_query("ASK { ?x a <A> }", "q.rq", budget=Budget(cancelled=lambda: True))
+    assert parse("ASK { ?x a :A }").branches
 
 
 def test_longest_witness_reads_back():

@@ -97,11 +97,11 @@ def query(
             fetch_imports=fetch_imports,
             budget=budget,
         )
+        known = prefixes_for([document], prefixes)
+        parsed = parse_query(text, source, known.unambiguous, budget)
     except LimitError as error:
         unknown = Answers((), complete=False, reason=f"{error} while loading")
         return QueryResult((), unknown, names_for([], Prefixes()), ())
-    known = prefixes_for([document], prefixes)
-    parsed = parse_query(text, source, known.unambiguous)
     asked = _without_data(document.ontology) if mode == "tbox" else document.ontology
     if added:
         asked = Ontology((*asked.axioms, *added), asked.declared)

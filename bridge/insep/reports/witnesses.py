@@ -52,7 +52,7 @@ def headline(witness: Witness, names: Names) -> str:
         return readable(axiom, names)
     given = _listing(readable_all(witness.context + witness.data, names))
     claim = "inconsistent" if witness.kind == "inconsistency" else _claim(witness, names)
-    return f"given {given}: {claim}" if given else claim
+    return f"given [{given}]: {claim}" if given else claim
 
 
 def _listing(parts: list[str]) -> str:

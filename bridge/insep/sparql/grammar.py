@@ -15,6 +15,7 @@ from rdflib.plugins.sparql import parser
 from rdflib.plugins.sparql.parserutils import Comp
 
 from insep.sparql.text import QueryText
+from insep_reasoner.budget import Budget
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,13 +41,14 @@ def _located(production: pp.ParserElement) -> pp.ParserElement:
     return pp.Group(production).add_parse_action(lambda _, at, found: Located(at, list(found[0])))
 
 
-def _grammar() -> pp.ParserElement:
+def _grammar(budget: Budget) -> pp.ParserElement:
     group = pp.Forward()
     group.set_name("'{'")
     union = group + pp.ZeroOrMore(pp.CaselessKeyword("UNION").suppress() - group)
     union.add_parse_action(lambda _, at, found: Union(at, list(found)))
     end = (pp.Suppress(".") | pp.FollowedBy(pp.one_of("{ }"))).set_name("'.' or '}'")
     part = _located(parser.TriplesSameSubjectPath) - end | union + pp.Opt(pp.Suppress("."))
+    part.add_parse_action(lambda: budget.tick())
     close = pp.Suppress("}").set_name("a triple pattern or '}'")
     group <<= pp.Suppress("{") - pp.ZeroOrMore(part) + close
     group.add_parse_action(lambda found: Group(list(found)))
@@ -57,19 +59,21 @@ def _grammar() -> pp.ParserElement:
     return (prologue + head + where + group).parse_with_tabs()
 
 
-_QUERY = _grammar()
 # pyparsing adapts its parse actions on first use, which is not safe across threads.
 _PARSING = threading.Lock()
 
 
-def parse_syntax(text: QueryText) -> tuple[list[Located], Located, Group]:
+def parse_syntax(text: QueryText, budget: Budget) -> tuple[list[Located], Located, Group]:
     """The declarations, the query form and the pattern."""
+    while not _PARSING.acquire(timeout=0.1):
+        budget.check()
     try:
-        with _PARSING:
-            prologue, form, pattern = _QUERY.parse_string(text.clean, parse_all=True)
+        prologue, form, pattern = _grammar(budget).parse_string(text.clean, parse_all=True)
     except pp.ParseBaseException as error:
         line = text.clean[error.loc : error.loc + 40].partition("\n")[0].strip()
         found = repr(line) if line else "the end of the query"
         expected = error.msg.replace("Expected", "expected", 1)
         raise text.error(error.loc, f"{expected}, found {found}") from None
+    finally:
+        _PARSING.release()
     return list(prologue), form, pattern

@@ -25,6 +25,7 @@ from insep_reasoner.axioms.atoms import (
     Variable,
     terms,
 )
+from insep_reasoner.budget import Budget
 
 MAX_BRANCHES = 4096
 MAX_ATOMS = 200_000
@@ -37,13 +38,15 @@ _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _Branches: TypeAlias = list[tuple[Atom | ClosureAtom, ...]]
 
 
-def parse_query(text: str, source: str, prefixes: Mapping[str, str] | None = None) -> Query:
+def parse_query(
+    text: str, source: str, prefixes: Mapping[str, str] | None = None, budget: Budget | None = None
+) -> Query:
     """Read a query, or raise a `QueryError` that names `source` and the place in it.
 
     `prefixes` (names without the colon) serve wherever the query declares none of that name.
     """
     query = QueryText(text, source)
-    declarations, form, pattern = parse_syntax(query)
+    declarations, form, pattern = parse_syntax(query, budget or Budget())
     translator = _Translator(query, {**_STANDARD_PREFIXES, **(prefixes or {})})
     for declaration in declarations:
         translator.declare(declaration)

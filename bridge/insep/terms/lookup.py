@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import heapq
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -12,6 +13,7 @@ from insep.terms.prefixes import Prefixes, local_name
 
 _CLOSING = {"<": ">", "'": "'", '"': '"', "‘": "’", "“": "”"}
 _MAX_SUGGESTED_LENGTH = 200
+_CANDIDATES = 200
 
 
 def unwrap(text: str) -> str:
@@ -21,6 +23,16 @@ def unwrap(text: str) -> str:
 
 def _normal(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).split())
+
+
+def _candidates(spelling: str, names: Iterable[str]) -> list[str]:
+    """The names that share the most letter pairs with `spelling`; difflib is too slow for all."""
+    pairs = {spelling[at : at + 2] for at in range(len(spelling) - 1)}
+
+    def likeness(name: str) -> tuple[float, str]:
+        return sum(map(name.__contains__, pairs)) / (len(name) + len(spelling) + 1), name
+
+    return heapq.nlargest(_CANDIDATES, names, key=likeness)
 
 
 class TermIndex:
@@ -53,7 +65,9 @@ class TermIndex:
         scored = sorted(
             (-difflib.SequenceMatcher(None, name, spelling).ratio(), iri)
             for spelling in set(map(str.casefold, spellings))
-            for name in difflib.get_close_matches(spelling, folded, cutoff=0.7)
+            for name in difflib.get_close_matches(
+                spelling, _candidates(spelling, folded), cutoff=0.7
+            )
             for iri in folded[name]
         )
         return list(dict.fromkeys(iri for _, iri in scored))[:3]

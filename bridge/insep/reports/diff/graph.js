@@ -57,7 +57,8 @@ function layOut(graph) {
     const width = 24 + Math.max(...[...texts, ...roles].map(labelWidth));
     let top = loops.length ? ROOM_ABOVE : MARGIN;
     for (const node of column) {
-      const height = 10 + LINE_HEIGHT * (1 + graph.nodes[node].classes.length);
+      const degree = graph.edges.filter(([source, target]) => [source, target].includes(node)).length;
+      const height = 10 + LINE_HEIGHT * Math.max(1 + graph.nodes[node].classes.length, degree);
       boxes[node] = { left, top, width, height, x: left + width / 2, y: top + 5 + LINE_HEIGHT / 2 };
       top += height + ROOM_ABOVE;
     }
@@ -66,26 +67,37 @@ function layOut(graph) {
   return { boxes, gap };
 }
 
+// Every edge gets a point of its own on a box, so that no arrowhead seems to belong to another.
+function port(box, other, edge, graph, boxes) {
+  const side = (partner) => (box.left <= partner.left ? 1 : -1);
+  const partner = ([source, target]) => boxes[boxes[source] === box ? target : source];
+  const sharing = graph.edges
+    .filter(([source, target]) => source !== target && [boxes[source], boxes[target]].includes(box))
+    .filter((each) => side(partner(each)) === side(other))
+    .sort((one, another) => partner(one).top - partner(another).top);
+  const y = box.top + (box.height * (sharing.indexOf(edge) + 0.5)) / sharing.length;
+  return { x: box.x + (side(other) * box.width) / 2, y, side: side(other) };
+}
+
 // The start, two control points and the end of a cubic curve.
-function route(from, to, gap, twoWay) {
+function route(edge, graph, boxes, gap) {
+  const [from, to] = [boxes[edge[0]], boxes[edge[1]]];
   if (from === to) {
     const { x, top } = from;
     return [[x - 10, top], [x - 25, top - 25], [x + 25, top - 25], [x + 10, top]];
   }
-  const shift = twoWay ? (from.left + from.top < to.left + to.top ? -6 : 12) : 0;
-  const exit = (box, other) => (box.left <= other.left ? 1 : -1);
-  const point = (box, other, reach) => [box.x + exit(box, other) * (box.width / 2 + reach), box.y + shift];
-  return [point(from, to, 0), point(from, to, gap / 2), point(to, from, gap / 2), point(to, from, 0)];
+  const [start, end] = [port(from, to, edge, graph, boxes), port(to, from, edge, graph, boxes)];
+  const control = ({ x, y, side }) => [x + (side * gap) / 2, y];
+  return [[start.x, start.y], control(start), control(end), [end.x, end.y]];
 }
 
-function drawEdge(points, role, isLoop) {
-  const [start, first, second, end] = points;
+function drawEdge([start, first, second, end], role) {
   const middle = (axis) => (start[axis] + 3 * first[axis] + 3 * second[axis] + end[axis]) / 8;
   const degrees = (Math.atan2(end[1] - second[1], end[0] - second[0]) * 180) / Math.PI;
   return [
     shape("path", { d: `M${start} C${first} ${second} ${end}`, class: "edge" }),
     shape("polygon", { points: "0,0 -9,-4 -9,4", transform: `translate(${end}) rotate(${degrees})` }),
-    label(role, middle(0), middle(1) - (isLoop ? 9 : 0), "role"),
+    label(role, middle(0), middle(1) - 9, "role"),
   ];
 }
 
@@ -99,10 +111,7 @@ function drawNode(node, { left, top, width, height, x, y }) {
 
 function drawGraph(graph, description) {
   const { boxes, gap } = layOut(graph);
-  const edges = graph.edges.flatMap(([source, target, role]) => {
-    const twoWay = graph.edges.some(([from, to]) => from === target && to === source);
-    return drawEdge(route(boxes[source], boxes[target], gap, twoWay), role, source === target);
-  });
+  const edges = graph.edges.flatMap((edge) => drawEdge(route(edge, graph, boxes, gap), edge[2]));
   const nodes = graph.nodes.flatMap((node, index) => drawNode(node, boxes[index]));
   const withinColumn = graph.edges.some(([s, t]) => s !== t && boxes[s].left === boxes[t].left);
   const width = Math.max(...boxes.map((box) => box.left + box.width)) + (withinColumn ? gap : MARGIN);
