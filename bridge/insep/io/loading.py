@@ -1,19 +1,32 @@
-"""Loads ontologies from files, with their imports."""
+"""Loads ontologies from files and Java objects, with their imports."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Any, TypeAlias
 
-from insep.io import functional
+from insep.io import jvm, owlapi
+from insep.io.collector import paused_collector
 from insep.io.document import Document, merge
+from insep.io.errors import ReadError, UnresolvedImportError
+from insep.io.parts import JavaPart, Part, ReadyPart, open_text, start_side
 from insep.io.text import read_text
 from insep_reasoner.budget import Budget
+
+__all__ = ["Source", "load", "load_sides"]
 
 PathLike: TypeAlias = str | os.PathLike[str]
 Source: TypeAlias = PathLike | Document | Sequence[Any] | Any
 """A path, a `Document`, a JPype `OWLOntology`, or a list of these."""
+
+_ADVICE = (
+    "Map it to a file in catalog-v001.xml or with --catalog, allow downloads with "
+    "--fetch-imports, or go on without it with --ignore-imports."
+)
 
 
 def load(
@@ -25,7 +38,12 @@ def load(
     annotations: bool = False,
     budget: Budget | None = None,
 ) -> Document:
-    """Read `source` and its imports into one document."""
+    """Read `source` and its imports into one document.
+
+    An import that cannot be found is an error, or with `ignore_imports` a warning. Of the
+    annotations only labels are kept; `annotations=True` saves a second reading if the document
+    is going to be the origin of a written file.
+    """
     return load_sides(
         [source],
         catalogs=[catalog],
@@ -45,12 +63,142 @@ def load_sides(
     annotations: bool = False,
     budget: Budget | None = None,
 ) -> list[Document]:
-    """`load` for several sources at once; `catalogs` has one entry for each."""
+    """`load` for several sources at once, reading each file once. `catalogs` has one per side."""
+    items = [_flattened(side) for side in sides]
+    catalogs = catalogs or [None] * len(sides)
+    # A pipe cannot be read a second time.
+    annotations |= any(
+        isinstance(item, str) and not os.path.isfile(item) for side in items for item in side
+    )
+    reader = _Reader(ignore_imports, fetch_imports, annotations, budget or Budget())
+    try:
+        with paused_collector():
+            roots = [[reader.open(item) for item in side] for side in items]
+            started = [reader.start(*side) for side in zip(roots, catalogs, strict=True)]
+            documents = [finish() for finish in started]
+    finally:
+        reader.close()
+    if annotations:
+        return documents
+    again = partial(
+        load, ignore_imports=ignore_imports, fetch_imports=fetch_imports, annotations=True
+    )
+    return [
+        document
+        if side == [document]
+        else replace(
+            document,
+            annotations=None,
+            reread=partial(_reread, again, _anchored(side), _anchored([catalog])[0]),
+        )
+        for document, side, catalog in zip(documents, items, catalogs, strict=True)
+    ]
 
-    def read(part: Any) -> Document:
-        if isinstance(part, Document):
-            return part
-        return functional.parse(read_text(part), os.fspath(part), budget=budget)
 
-    lists = [side if isinstance(side, list | tuple) else [side] for side in sides]
-    return [merge([read(part) for part in side]) for side in lists]
+def _flattened(source: Source) -> list[Any]:
+    if isinstance(source, str | os.PathLike):
+        return [os.fsdecode(source)]
+    if isinstance(source, Document) or owlapi.is_ontology(source):
+        return [source]
+    if isinstance(source, list | tuple) and source:
+        return [item for part in source for item in _flattened(part)]
+    given = "an empty list" if isinstance(source, list | tuple) else type(source).__name__
+    raise ReadError(f"expected a path, a Document, an OWLOntology or a list of these, not {given}")
+
+
+def _anchored(items: Sequence[Any]) -> list[Any]:
+    """With paths that outlast a change of the working directory."""
+    return [
+        os.path.abspath(item) if isinstance(item, str | os.PathLike) else item for item in items
+    ]
+
+
+def _reread(again: Callable[..., Document], items: list[Any], catalog: str | None) -> Document:
+    annotated = [
+        item.reread() if isinstance(item, Document) and item.reread else item for item in items
+    ]
+    return again(annotated, catalog=catalog)
+
+
+class _Reader:
+    """The parts of one call, each opened once."""
+
+    def __init__(
+        self, ignore_imports: bool, fetch_imports: bool, annotations: bool, budget: Budget
+    ) -> None:
+        self._ignore_imports = ignore_imports
+        self._fetch_imports = fetch_imports
+        self._annotations = annotations
+        self._budget = budget
+        self._parts: dict[object, Part] = {}
+
+    def open(self, item: Any) -> Part:
+        if isinstance(item, str | Path):
+            return self._open_file(os.fspath(item))
+        if id(item) not in self._parts:
+            if isinstance(item, Document):
+                document = item
+            else:
+                document = owlapi.read_ontology(item, self._annotations, self._budget)
+            self._parts[id(item)] = ReadyPart(", ".join(document.sources), None, document)
+        return self._parts[id(item)]
+
+    def start(self, named: list[Part], catalog: PathLike | None) -> Callable[[], Document]:
+        """Start on one side. The result waits for its document."""
+        roots = list({id(part): part for part in named}.values())
+        parts, unresolved = self._closure(roots, catalog)
+        if unresolved and not self._ignore_imports:
+            raise UnresolvedImportError("\n".join([*unresolved, _ADVICE]))
+        outcomes = start_side(parts)
+
+        def finish() -> Document:
+            documents = [outcome() for outcome in outcomes]
+            whole = merge(documents, self._budget)
+            if not whole.imports:
+                return whole
+            return replace(
+                whole,
+                sources=tuple(name for root in documents[: len(roots)] for name in root.sources),
+                warnings=(
+                    *whole.warnings,
+                    *(f"{text}; going on without it" for text in unresolved),
+                ),
+                imports=(),
+            )
+
+        return finish
+
+    def close(self) -> None:
+        in_java = [part for part in self._parts.values() if isinstance(part, JavaPart)]
+        for part in in_java:
+            part.close()
+        if in_java:
+            jvm.release_memory()
+
+    def _closure(self, roots: list[Part], catalog: PathLike | None) -> tuple[list[Part], list[str]]:
+        if catalog is None and not any(part.imports() for part in roots):
+            return roots, []
+        from insep.io.imports import Importer  # its URL and XML libraries are slow to import
+
+        download = self._download if self._fetch_imports else None
+        return Importer(None if catalog is None else Path(catalog), self.open, download).closure(
+            roots
+        )
+
+    def _open_file(self, name: str) -> Part:
+        key = name if "\0" in name else os.path.realpath(name)
+        if key not in self._parts:
+            self._budget.report(f"reading {os.path.basename(name)}")
+            text = read_text(name, budget=self._budget)
+            url = Path(os.path.abspath(name)).as_uri()
+            self._parts[key] = open_text(name, url, text, self._annotations, self._budget)
+        return self._parts[key]
+
+    def _download(self, url: str) -> Part:
+        from insep.io.fetching import fetch
+
+        if url not in self._parts:
+            self._budget.report(f"fetching {url}")
+            text = fetch(url, self._budget)
+            self._parts[url] = open_text(url, url, text, self._annotations, self._budget)
+        return self._parts[url]

@@ -7,7 +7,7 @@ from insep.io.functional.parser import Parser
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 
-__all__ = ["parse", "parse_axioms"]
+__all__ = ["parse", "parse_axioms", "parse_numbered"]
 
 
 def parse(
@@ -19,6 +19,14 @@ def parse(
     Raises `ParseError`, which names `source`, the line and the column.
     """
     return Parser(text, source, budget or Budget(), annotations).document()
+
+
+def parse_numbered(
+    text: str, source: str = "<text>", *, budget: Budget | None = None, annotations: bool = True
+) -> tuple[Document, list[Axiom]]:
+    """`parse`, and the logical axioms as written: the n-th is the n-th of Java's `Encoding`."""
+    parser = Parser(text, source, budget or Budget(), annotations)
+    return parser.document(), parser.axioms
 
 
 def parse_axioms(text: str, *, budget: Budget | None = None) -> tuple[Axiom, ...]:

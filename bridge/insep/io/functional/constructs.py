@@ -68,7 +68,13 @@ ENTITY_KINDS = (
     "Datatype",
 )
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
-_ENUMERATIONS = (ex.ObjectOneOf, ex.DataOneOf, ex.DatatypeRestriction)
+_ONE_IS_ENOUGH = (
+    *_CONNECTIVES,
+    ex.ObjectOneOf,
+    ex.DataOneOf,
+    ex.DatatypeRestriction,
+    model.DisjointUnion,
+)
 
 
 def describe(value: object) -> str:
@@ -121,7 +127,7 @@ def _fixed(kind: type) -> Builder:
 
 def _n_ary(kind: type) -> Builder:
     *leading, sort = (_SORTS[field.sort] for field in fields_of(kind))
-    least = 1 if kind in _CONNECTIVES + _ENUMERATIONS else 2
+    least = 1 if kind in _ONE_IS_ENOUGH else 2
 
     def build(arguments: list[Any]) -> Any:
         head = arguments[: len(leading)]

@@ -44,7 +44,7 @@ class Parser:
         self._names = tokens.Names()
         self._literals = tokens.Literals(self._names)
         self._shared: dict[tuple[object, ...], object] = {}
-        self._axioms: list[model.Axiom] = []
+        self.axioms: list[model.Axiom] = []
         self._declared: dict[str, set[str]] = {kind: set() for kind in constructs.ENTITY_KINDS}
         self._labels: dict[str, tuple[int, int, str]] = {}
         self._imports: list[str] = []
@@ -64,7 +64,7 @@ class Parser:
                 raise self._error(closing.end(), "the text ends before Ontology(...) is closed")
             self._expect_end(self._token(closing.end()))
             self._release_text()
-            ontology = Ontology(sorted_axioms(self._axioms, self._budget), self._signature())
+            ontology = Ontology(sorted_axioms(self.axioms, self._budget), self._signature())
         return Document(
             ontology,
             labels={iri: rank[-1] for iri, rank in self._labels.items()},
@@ -83,7 +83,7 @@ class Parser:
         self._names.prefixes.update(prefixes)
         with paused_collector():
             self._expect_end(self._statements(0))
-        return tuple(self._axioms)
+        return tuple(self.axioms)
 
     def _release_text(self) -> None:
         """Sorting then reuses the memory of the tables."""
@@ -112,7 +112,7 @@ class Parser:
     def _statements(self, position: int) -> re.Match[str]:
         """Read up to a closing parenthesis or the end of the text, and return that token."""
         text, names, literals = self._text, self._names, self._literals
-        match, add, tick = _COMMON.match, self._axioms.append, self._budget.tick
+        match, add, tick = _COMMON.match, self.axioms.append, self._budget.tick
         while True:
             tick()
             found = match(text, position)
@@ -204,7 +204,7 @@ class Parser:
             return
         annotations, arguments = constructs.split_annotations(arguments)
         axiom = build(arguments)
-        self._axioms.append(axiom)
+        self.axioms.append(axiom)
         if annotations and self._annotations is not None:
             self._annotations.of_axioms.setdefault(axiom, []).append(annotations)
 

@@ -1,0 +1,153 @@
+"""The calls into java-shim/core. Whatever Java reads comes back as functional syntax."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from insep.io import functional, jvm
+from insep.io.document import Document
+from insep.io.errors import JavaError, ParseError
+from insep.io.syntax import Syntax
+from insep_reasoner.budget import Budget
+
+_POLL_MILLISECONDS = 50
+
+
+class Job:
+    """Work that runs on a Java thread. `subject` and `action` go into its error message."""
+
+    def __init__(self, future: Any, subject: str, action: str) -> None:
+        self._future = future
+        self._subject = subject
+        self._action = action
+
+    def cancel(self) -> None:
+        self._future.cancel(True)
+
+    def result(self, budget: Budget) -> Any:
+        import jpype
+
+        concurrent = jpype.JPackage("java").util.concurrent
+        try:
+            while True:
+                budget.check()
+                try:
+                    return self._future.get(_POLL_MILLISECONDS, concurrent.TimeUnit.MILLISECONDS)
+                except concurrent.TimeoutException:
+                    continue
+        except concurrent.ExecutionException as error:
+            raise self._failure(error.getCause()) from None
+        finally:
+            self.cancel()
+
+    def _failure(self, cause: Any) -> Exception:
+        if not isinstance(cause, jvm.bundled_class("org.insep.files.Refusal")):
+            return JavaError(f"{self._subject}: Java failed: {cause}")
+        place = f", line {cause.line()}" if cause.line() > 0 else ""
+        message = " ".join(_string(cause.getMessage()).split())[:1500]
+        printable = "".join(c if c.isprintable() else "?" for c in message)
+        return ParseError(f"{self._subject}{place}: {self._action}: {printable}")
+
+
+def start_reading(text: str, syntax: Syntax, source: str, base: str, annotations: bool) -> Job:
+    """Its result is a translation, or a Java `Source` if `needs_vocabulary` says so."""
+    if syntax in (Syntax.RDF_XML, Syntax.OWL_XML) and text.lstrip().startswith("<?xml"):
+        text = text.lstrip()
+    future = _jobs().open(text.encode(), syntax.name, base, annotations)
+    return Job(future, source, f"cannot be read as {syntax.value}")
+
+
+def needs_vocabulary(opened: Any) -> bool:
+    return isinstance(opened, jvm.bundled_class("org.insep.files.Source"))
+
+
+def start_translating(opened: Any, vocabulary: Any, syntax: Syntax, source: str) -> Job:
+    return Job(_jobs().translate(opened, vocabulary), source, f"cannot be read as {syntax.value}")
+
+
+def vocabulary_of(documents: Iterable[Document], sources: Iterable[Any]) -> Any:
+    """The kinds of the names in the files of one side."""
+    vocabulary = jvm.bundled_class("org.insep.files.Vocabulary")()
+    for document in documents:
+        signature = document.ontology.signature
+        for kind, iris in {
+            "Class": signature.classes,
+            "ObjectProperty": signature.properties,
+            "DataProperty": signature.data_properties,
+            "NamedIndividual": signature.individuals,
+            "AnnotationProperty": document.annotation_properties,
+            "Datatype": document.datatypes,
+        }.items():
+            vocabulary.declare(kind, "\n".join(iris))
+    for source in sources:
+        vocabulary.add(source)
+    return vocabulary
+
+
+def document_of(translation: Any, source: str, annotations: bool, budget: Budget) -> Document:
+    document = _parse(_decoded(translation.takeText()), source, annotations, budget)
+    return replace(
+        document, warnings=tuple(f"{source}: {w}" for w in strings(translation.warnings()))
+    )
+
+
+def convert(text: str, syntax: Syntax, target: str, budget: Budget) -> str:
+    """Functional syntax, rewritten."""
+    future = _jobs().convert(text.encode(), syntax.name)
+    return _decoded(Job(future, target, f"cannot be written as {syntax.value}").result(budget))
+
+
+def is_ontology(value: object) -> bool:
+    """Whether `value` is a JPype `OWLOntology`, of whichever OWL API."""
+    jpype = sys.modules.get("jpype")
+    return (
+        jpype is not None
+        and isinstance(value, jpype.JObject)
+        and hasattr(value, "getImportsClosure")
+    )
+
+
+def read_ontology(ontology: Any, annotations: bool, budget: Budget) -> Document:
+    """The imports closure as it stands, unsaved edits included."""
+    import jpype
+
+    source = "OWLOntology"
+    try:
+        text = _string(
+            jvm.class_beside(ontology, "org.insep.Encoder").encode(ontology, annotations).text()
+        )
+    except jpype.JClass("java.lang.IllegalArgumentException") as error:
+        raise ParseError(f"{source}: {error.getMessage()}") from None
+    except jpype.JException as error:
+        raise JavaError(f"{source}: Java failed (OWL API 4.5 or 5 is needed): {error}") from None
+    document = _parse(text, source, annotations, budget)
+    return replace(document, sources=(document.iri or source,))
+
+
+def strings(values: Iterable[Any]) -> tuple[str, ...]:
+    return tuple(map(_string, values))
+
+
+def _parse(text: str, source: str, annotations: bool, budget: Budget) -> Document:
+    try:
+        return functional.parse(text, source, budget=budget, annotations=annotations)
+    except ParseError as error:
+        # The place is one in the translation, which would only mislead.
+        cause = str(error).removeprefix(source).partition(": ")[2]
+        raise ParseError(f"{source}: {cause}") from None
+
+
+def _jobs() -> Any:
+    return jvm.bundled_class("org.insep.files.Jobs")
+
+
+def _decoded(java_bytes: Any) -> str:
+    return str(memoryview(java_bytes), "utf-8")
+
+
+def _string(value: Any) -> str:
+    """`str` would fail on the unpaired surrogates that a Java string may hold."""
+    return value if isinstance(value, str) else _decoded(value.getBytes("UTF-8"))

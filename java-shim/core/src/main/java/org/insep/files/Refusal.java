@@ -1,0 +1,22 @@
+package org.insep.files;
+
+/** Why a document cannot be read or written, in words for the user. */
+public final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final long line;
+
+    Refusal(String message) {
+        this(0, message);
+    }
+
+    Refusal(long line, String message) {
+        super(message);
+        this.line = line;
+    }
+
+    /** The line at fault, or a number below 1 if it is not known. */
+    public long line() {
+        return line;
+    }
+}

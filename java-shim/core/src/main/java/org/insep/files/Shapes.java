@@ -1,0 +1,114 @@
+package org.insep.files;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.semanticweb.owlapi.model.IRI;
+
+/** Refuses the malformed expressions and lists that OWL API would read as something else. */
+final class Shapes {
+    private static final Set<String> CARDINALITIES = Set.of(
+            "owl:minCardinality", "owl:maxCardinality", "owl:cardinality",
+            "owl:minQualifiedCardinality", "owl:maxQualifiedCardinality", "owl:qualifiedCardinality");
+    private static final Set<String> QUANTIFIERS =
+            Set.of("owl:someValuesFrom", "owl:allValuesFrom", "owl:hasValue", "owl:hasSelf");
+    private static final Set<String> CONNECTIVES = Set.of(
+            "owl:intersectionOf", "owl:unionOf", "owl:complementOf", "owl:oneOf",
+            "owl:datatypeComplementOf", "owl:onDatatype");
+    private static final Set<String> SINGLE = Set.of(
+            "owl:onProperty", "owl:onClass", "owl:onDataRange", "rdf:first", "rdf:rest", "owl:members",
+            "owl:distinctMembers", "owl:sourceIndividual", "owl:assertionProperty",
+            "owl:targetIndividual", "owl:targetValue");
+    private static final Set<String> LISTS_OF_NODES = Set.of(
+            "owl:intersectionOf", "owl:unionOf", "owl:members", "owl:distinctMembers", "owl:hasKey",
+            "owl:disjointUnionOf", "owl:propertyChainAxiom", "owl:withRestrictions", "swrl:body", "swrl:head");
+    private static final Set<String> NODE_VALUED = Set.of(
+            "rdf:type", "rdf:rest", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain", "rdfs:range",
+            "owl:equivalentClass", "owl:disjointWith", "owl:complementOf", "owl:equivalentProperty",
+            "owl:propertyDisjointWith", "owl:inverseOf", "owl:sameAs", "owl:differentFrom", "owl:imports",
+            "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:someValuesFrom", "owl:allValuesFrom");
+
+    private final Graph graph;
+
+    private Shapes(Graph graph) {
+        this.graph = graph;
+    }
+
+    static void check(Graph graph) {
+        Shapes shapes = new Shapes(graph);
+        graph.structure.forEach(shapes::checkTriple);
+        graph.structuredNodes().forEach(shapes::checkNode);
+    }
+
+    private void checkTriple(Triple triple) {
+        Jobs.checkCancelled();
+        String keyword = triple.keyword;
+        if (triple.object == null && NODE_VALUED.contains(keyword)) {
+            throw new Refusal("a literal stands where an IRI or a blank node is needed: " + triple);
+        }
+        if (CARDINALITIES.contains(keyword)
+                && (triple.literal == null || !triple.literal.getLiteral().strip().matches("\\+?\\d{1,9}"))) {
+            throw malformed(triple.subject, "its cardinality is not a natural number");
+        }
+        if (keyword.equals("owl:hasSelf")
+                && (triple.literal == null || !triple.literal.getLiteral().strip().matches("true|1"))) {
+            throw malformed(triple.subject, "owl:hasSelf can only be true");
+        }
+        if (LISTS_OF_NODES.contains(keyword) || keyword.equals("owl:oneOf") || keyword.equals("swrl:arguments")) {
+            List<Triple> items = graph.list(triple);
+            long literals = items.stream().filter(item -> item.object == null).count();
+            boolean mixed = keyword.equals("owl:oneOf") && literals < items.size();
+            if (literals > 0 && (mixed || LISTS_OF_NODES.contains(keyword))) {
+                throw malformed(triple.subject, "its " + keyword + " list holds a literal");
+            }
+        }
+    }
+
+    private void checkNode(IRI node) {
+        Map<String, Object> values = new HashMap<>();
+        for (Triple triple : graph.structureOf(node)) {
+            String slot = slot(triple);
+            List<Object> value = List.of(triple.keyword, triple.value());
+            if (slot != null && !values.computeIfAbsent(slot, key -> value).equals(value)) {
+                throw malformed(node, "it has more than one " + slot);
+            }
+        }
+        boolean restricts = graph.structureOf(node).stream().anyMatch(triple -> restricts(triple.keyword));
+        boolean onProperty = values.containsKey("owl:onProperty");
+        if (restricts && !onProperty) {
+            throw malformed(node, "the restriction has no owl:onProperty");
+        }
+        if (!restricts && (onProperty || graph.hasType(node, "owl:Restriction"))
+                && !graph.hasType(node, "owl:SelfRestriction")) {
+            throw malformed(node, "the restriction has no filler, value or cardinality");
+        }
+    }
+
+    /** The name of what a node may have only once, or null. A named class may have many definitions. */
+    private static String slot(Triple triple) {
+        if (restricts(triple.keyword) || CONNECTIVES.contains(triple.keyword) && Graph.isBlank(triple.subject)) {
+            return "constructor";
+        }
+        return SINGLE.contains(triple.keyword) ? triple.keyword : null;
+    }
+
+    private static boolean restricts(String keyword) {
+        return QUANTIFIERS.contains(keyword) || CARDINALITIES.contains(keyword);
+    }
+
+    private Refusal malformed(IRI node, String cause) {
+        String content = graph.structureOf(node).stream()
+                .limit(8)
+                .map(triple -> triple.keyword + " " + Triple.show(triple.value()))
+                .collect(Collectors.joining(" ; "));
+        String user = graph.structure.stream()
+                .filter(triple -> node.equals(triple.object))
+                .map(triple -> Triple.show(triple.subject) + " " + triple.keyword + " ")
+                .findFirst()
+                .orElse("");
+        String shown = Graph.isBlank(node) ? user + "[ " + content + " ]" : Triple.show(node) + " " + content;
+        return new Refusal("malformed OWL, as " + cause + ": " + shown);
+    }
+}

@@ -1,0 +1,41 @@
+package org.insep.files;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import org.insep.Encoder;
+import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLOntology;
+
+/** A file as functional syntax. */
+public final class Translation {
+    private byte[] text;
+    private final List<String> warnings;
+
+    Translation(
+            OWLOntology header,
+            Collection<String> imports,
+            Collection<OWLAxiom> axioms,
+            boolean annotations,
+            List<String> warnings) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (PrintWriter out = new PrintWriter(bytes, false, StandardCharsets.UTF_8)) {
+            Encoder.write(header, imports, axioms, annotations, out);
+        }
+        this.text = bytes.toByteArray();
+        this.warnings = warnings;
+    }
+
+    /** The text as UTF-8. It is given once, so that its memory is free as early as possible. */
+    public byte[] takeText() {
+        byte[] taken = text;
+        text = null;
+        return taken;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,70 @@
+package org.insep.files;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Set;
+import org.eclipse.rdf4j.model.Literal;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.rio.RDFParseException;
+import org.eclipse.rdf4j.rio.helpers.AbstractRDFHandler;
+import org.eclipse.rdf4j.rio.helpers.BasicParserSettings;
+import org.eclipse.rdf4j.rio.turtle.TurtleParser;
+
+/** Reads Turtle with RDF4J. OWL API's own parser lacks PREFIX, and misreads escapes and bases. */
+final class TurtleReader extends AbstractRDFHandler {
+    private final Graph graph = new Graph();
+
+    private TurtleReader() {}
+
+    static Graph read(Reader text, String base) throws IOException {
+        TurtleReader reader = new TurtleReader();
+        Parser parser = new Parser();
+        parser.set(BasicParserSettings.NAMESPACES, Set.of());
+        parser.set(BasicParserSettings.VERIFY_URI_SYNTAX, false);
+        parser.set(BasicParserSettings.PROCESS_ENCODED_RDF_STAR, false);
+        parser.setRDFHandler(reader);
+        try {
+            parser.parse(new BufferedReader(text), base);
+        } catch (RDFParseException e) {
+            throw new Refusal(parser.line(), e.getMessage().replaceAll(" \\[line .*\\]$", ""));
+        }
+        return reader.graph;
+    }
+
+    @Override
+    public void handleNamespace(String prefix, String namespace) {
+        graph.prefixes.setPrefix(prefix + ":", namespace);
+    }
+
+    @Override
+    public void handleStatement(Statement statement) {
+        String subject = name(statement.getSubject());
+        String predicate = name(statement.getPredicate());
+        if (statement.getObject().isLiteral()) {
+            Literal literal = (Literal) statement.getObject();
+            if (literal.getLabel().isEmpty() && name(literal.getDatatype()).endsWith("#integer")) {
+                // RDF4J reads the full stop of ":a :p ." as an empty number.
+                throw new RDFParseException("an object is missing, or a number is empty");
+            }
+            String language = literal.getLanguage().orElse(null);
+            graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()));
+        } else {
+            graph.add(subject, predicate, name(statement.getObject()));
+        }
+    }
+
+    private static String name(Value node) {
+        if (node.isTriple()) {
+            throw new RDFParseException("quoted triples (RDF-star) have no meaning in OWL");
+        }
+        return node.isBNode() ? "_:" + node.stringValue() : node.stringValue();
+    }
+
+    private static final class Parser extends TurtleParser {
+        int line() {
+            return getLineNumber();
+        }
+    }
+}
