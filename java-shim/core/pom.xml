@@ -82,7 +82,8 @@
                   <outputDirectory>${project.build.directory}/bundle</outputDirectory>
                   <includeArtifactIds>
                     owlapi-api,owlapi-impl,owlapi-parsers,owlapi-oboformat,
-                    caffeine,guava,failureaccess,hppcrt,commons-io,slf4j-api,slf4j-nop,
+                    caffeine,guava,failureaccess,hppcrt,xz,javax.inject,
+                    commons-io,commons-codec,slf4j-api,slf4j-nop,
                     rdf4j-rio-turtle,rdf4j-rio-api,rdf4j-model,rdf4j-model-api,rdf4j-model-vocabulary,
                     rdf4j-common-exception,rdf4j-common-io,rdf4j-common-text
                   </includeArtifactIds>

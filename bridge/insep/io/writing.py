@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 
 from insep.io import owlapi
@@ -22,6 +23,7 @@ from insep_reasoner.budget import Budget
 __all__ = ["save", "syntax_for", "to_functional"]
 
 _MAX_NAMED = 20
+_UNTITLED = "http://purl.obolibrary.org/obo/untitled.owl"
 _ADVICE = "Nothing was written. Functional syntax (.ofn) can hold every axiom."
 
 
@@ -39,8 +41,9 @@ def save(
     Raises `WriteError`, and writes nothing, if reading the file would not give the axioms back.
     """
     syntax, name, axioms = syntax_for(path), os.fspath(path), tuple(axioms)
-    if syntax is Syntax.OBO and iri is None and origin is not None:
-        iri = origin.iri  # OBO's unprefixed identifiers are relative to it
+    if syntax is Syntax.OBO:
+        # OBO needs a name, to which its unprefixed identifiers are relative.
+        iri = iri or (origin.iri if origin else None) or _UNTITLED
     text = to_functional(axioms, origin, terms=terms, iri=iri)
     if syntax is not Syntax.FUNCTIONAL:
         text = _converted(text, axioms, syntax, name, budget or Budget())
@@ -55,17 +58,36 @@ def save(
 def _converted(
     text: str, axioms: Sequence[Axiom], syntax: Syntax, name: str, budget: Budget
 ) -> str:
-    try:
-        converted = owlapi.convert(text, syntax, name, budget)
+    def attempt(document: str) -> tuple[str, Document]:
+        converted = owlapi.convert(document, syntax, name, budget)
         part = JavaPart(name, Path(name).absolute().as_uri(), converted, syntax, False, budget)
-        read_back = start_side([part])[0]()
+        return converted, start_side([part])[0]()
+
+    try:
+        converted, read_back = attempt(text)
     except ReadError as error:
-        raise WriteError(f"{syntax.value} cannot hold these axioms ({error}). {_ADVICE}") from None
-    lost, gained = differences(axioms, read_back.ontology.axioms)
-    if lost or gained:
-        changes = [*_listed("lose", lost), *_listed("add", gained)]
-        raise WriteError("\n".join([f"{name}: {syntax.value} would", *changes, _ADVICE]))
-    return converted
+        culprits = list(islice(_unreadable(axioms, attempt), _MAX_NAMED))
+        if not culprits:
+            raise WriteError(f"{error}\n{_ADVICE}") from None
+        lost, gained = culprits, list[Axiom]()
+    else:
+        lost, gained = differences(axioms, read_back.ontology.axioms)
+        if not lost and not gained:
+            return converted
+    changes = [*_listed("lose", lost), *_listed("add", gained)]
+    raise WriteError("\n".join([f"{name}: {syntax.value} would", *changes, _ADVICE]))
+
+
+def _unreadable(axioms: Sequence[Axiom], attempt: Callable[[str], object]) -> Iterator[Axiom]:
+    """The axioms whose text OWL API cannot read again, found by halving."""
+    try:
+        attempt(to_functional(axioms))
+    except ReadError:
+        if len(axioms) <= 1:
+            yield from axioms
+        else:
+            yield from _unreadable(axioms[: len(axioms) // 2], attempt)
+            yield from _unreadable(axioms[len(axioms) // 2 :], attempt)
 
 
 def _listed(verb: str, axioms: Sequence[Axiom]) -> list[str]:

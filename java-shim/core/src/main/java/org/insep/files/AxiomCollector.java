@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.insep.files.PropertyKinds.Kind;
 import org.semanticweb.owlapi.formats.RDFXMLDocumentFormat;
@@ -64,14 +65,17 @@ final class AxiomCollector extends OWLRDFConsumer {
         }
     }
 
-    void finish() {
+    /** Refuses leftover triples, except those about the {@code harmless} nodes. */
+    void finish(Predicate<IRI> harmless) {
         endModel();
         RDFParserMetaData report = (RDFParserMetaData) getOntologyFormat().getOntologyLoaderMetaData();
         for (RDFTriple triple : report.getUnparsedTriples()) {
             String object = triple.getObject().isLiteral()
                     ? '"' + ((RDFLiteral) triple.getObject()).getLexicalValue() + '"'
                     : Triple.show(triple.getObject().getIRI());
-            noteUnused(triple.getSubject().getIRI(), triple.getPredicate().getIRI(), object);
+            if (!harmless.test(triple.getSubject().getIRI())) {
+                noteUnused(triple.getSubject().getIRI(), triple.getPredicate().getIRI(), object);
+            }
         }
         if (!unused.isEmpty()) {
             throw new Refusal("these triples are not part of any OWL axiom: " + sample(unused, " . "));
@@ -133,6 +137,17 @@ final class AxiomCollector extends OWLRDFConsumer {
     @Override
     public OWLAnonymousIndividual getOWLAnonymousIndividual(String id) {
         return getDataFactory().getOWLAnonymousIndividual(id);
+    }
+
+    /** Lists are never used up, as two expressions may share one or its tail. */
+    @Override
+    protected IRI getFirstResource(IRI cell, boolean consume) {
+        return super.getFirstResource(cell, false);
+    }
+
+    @Override
+    protected IRI getRest(IRI cell, boolean consume) {
+        return super.getRest(cell, false);
     }
 
     /** A named rule keeps its name, so that the order of its triples does not matter. */

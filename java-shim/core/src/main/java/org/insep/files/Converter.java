@@ -15,7 +15,11 @@ import org.semanticweb.owlapi.functional.parser.OWLFunctionalSyntaxOWLParser;
 import org.semanticweb.owlapi.io.StringDocumentSource;
 import org.semanticweb.owlapi.io.StringDocumentTarget;
 import org.semanticweb.owlapi.manchestersyntax.renderer.ManchesterSyntaxStorer;
+import org.semanticweb.owlapi.model.OWLClassAssertionAxiom;
+import org.semanticweb.owlapi.model.OWLDisjointClassesAxiom;
+import org.semanticweb.owlapi.model.OWLDisjointObjectPropertiesAxiom;
 import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
+import org.semanticweb.owlapi.model.OWLOntologyManager;
 import org.semanticweb.owlapi.model.OWLOntologyStorageException;
 import org.semanticweb.owlapi.model.OWLStorer;
 import org.semanticweb.owlapi.owlxml.renderer.OWLXMLStorer;
@@ -71,8 +75,38 @@ final class Converter {
         OBOFormatWriter writer = new OBOFormatWriter();
         writer.setCheckStructure(false);
         try (BufferedWriter out = new BufferedWriter(text)) {
-            writer.write(new OWLAPIOwl2Obo(workspace.manager).convert(workspace.ontology), out);
+            writer.write(new OboTranslator(workspace.manager).convert(workspace.ontology), out);
         }
         return text.toString();
+    }
+
+    /** Sends to {@code owl-axioms} also what OWL API would drop or cut short. */
+    private static final class OboTranslator extends OWLAPIOwl2Obo {
+        OboTranslator(OWLOntologyManager manager) {
+            super(manager);
+        }
+
+        @Override
+        protected void tr(OWLClassAssertionAxiom axiom) {
+            error(axiom, false);
+        }
+
+        @Override
+        protected void tr(OWLDisjointClassesAxiom axiom) {
+            if (axiom.getClassExpressions().size() == 2) {
+                super.tr(axiom);
+            } else {
+                error(axiom, false);
+            }
+        }
+
+        @Override
+        protected void tr(OWLDisjointObjectPropertiesAxiom axiom) {
+            if (axiom.getProperties().size() == 2) {
+                super.tr(axiom);
+            } else {
+                error(axiom, false);
+            }
+        }
     }
 }

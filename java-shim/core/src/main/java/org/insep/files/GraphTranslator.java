@@ -51,7 +51,7 @@ final class GraphTranslator {
             collector.addAxiom(factory.getOWLClassAssertionAxiom(
                     factory.getOWLClass(triple.object), collector.translateIndividual(triple.subject)));
         }
-        collector.finish();
+        collector.finish(this::onlyAnnotates);
         List<String> names = source.names();
         if (!names.isEmpty()) {
             IRI version = names.size() > 1 ? IRI.create(names.get(1)) : null;
@@ -80,10 +80,18 @@ final class GraphTranslator {
                     && !kinds.isDataRange(graph, triple.subject) && !kinds.isDataRange(graph, triple.object)) {
                 collector.addClassExpression(triple.subject, false);
                 collector.addClassExpression(triple.object, false);
-            } else if (triple.keyword.equals("rdfs:range") && kinds.of(triple.subject).equals(Set.of(Kind.DATA))) {
+            } else if (givesRangeOfDataProperty(triple)) {
                 collector.addDataRange(triple.object, false);
             }
         }
+    }
+
+    private boolean givesRangeOfDataProperty(Triple triple) {
+        IRI property = triple.keyword.equals("rdfs:range") ? triple.subject : null;
+        if (triple.keyword.equals("owl:someValuesFrom") || triple.keyword.equals("owl:allValuesFrom")) {
+            property = graph.find(triple.subject, "owl:onProperty").object;
+        }
+        return Set.of(Kind.DATA).equals(kindsUsed.get(property)) && !kinds.isClass(triple.object);
     }
 
     private void passStructure() {
@@ -99,8 +107,12 @@ final class GraphTranslator {
     }
 
     private boolean onlyAnnotates(IRI node) {
-        Triple annotated = axiomNodes.contains(node) ? graph.find(node, "owl:annotatedProperty") : null;
-        return annotated != null && annotated.object != null && canAnnotate(annotated.object);
+        if (!axiomNodes.contains(node)) {
+            return false;
+        }
+        Triple annotated = graph.find(node, "owl:annotatedProperty");
+        return graph.hasType(node, "owl:Annotation")
+                || annotated != null && annotated.object != null && canAnnotate(annotated.object);
     }
 
     private boolean canAnnotate(IRI property) {

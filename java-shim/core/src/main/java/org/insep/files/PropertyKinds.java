@@ -62,6 +62,10 @@ final class PropertyKinds {
                 || !declared(node).isEmpty();
     }
 
+    boolean isClass(IRI node) {
+        return vocabulary.declares(EntityType.CLASS, node) || Graph.keyword(node).matches("owl:(Thing|Nothing)");
+    }
+
     boolean isDataRange(Graph graph, IRI node) {
         if (Graph.isBlank(node)) {
             return graph.hasType(node, "rdfs:Datatype") || graph.hasType(node, "owl:DataRange")

@@ -29,6 +29,9 @@ final class Shapes {
             "owl:equivalentClass", "owl:disjointWith", "owl:complementOf", "owl:equivalentProperty",
             "owl:propertyDisjointWith", "owl:inverseOf", "owl:sameAs", "owl:differentFrom", "owl:imports",
             "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:someValuesFrom", "owl:allValuesFrom");
+    private static final Set<String> EXPRESSION_VALUED = Set.of(
+            "rdfs:subClassOf", "owl:equivalentClass", "owl:disjointWith", "owl:complementOf",
+            "owl:someValuesFrom", "owl:allValuesFrom", "owl:onClass");
 
     private final Graph graph;
 
@@ -56,6 +59,9 @@ final class Shapes {
                 && (triple.literal == null || !triple.literal.getLiteral().strip().matches("true|1"))) {
             throw malformed(triple.subject, "owl:hasSelf can only be true");
         }
+        if (EXPRESSION_VALUED.contains(keyword)) {
+            checkDescribed(triple, triple.object);
+        }
         if (LISTS_OF_NODES.contains(keyword) || keyword.equals("owl:oneOf") || keyword.equals("swrl:arguments")) {
             List<Triple> items = graph.list(triple);
             long literals = items.stream().filter(item -> item.object == null).count();
@@ -63,6 +69,13 @@ final class Shapes {
             if (literals > 0 && (mixed || LISTS_OF_NODES.contains(keyword))) {
                 throw malformed(triple.subject, "its " + keyword + " list holds a literal");
             }
+        }
+    }
+
+    private void checkDescribed(Triple use, IRI expression) {
+        if (Graph.isBlank(expression)
+                && graph.structureOf(expression).stream().allMatch(triple -> triple.keyword.equals("rdf:type"))) {
+            throw new Refusal("malformed OWL, as the blank node is not a class expression: " + use);
         }
     }
 
@@ -79,6 +92,14 @@ final class Shapes {
         boolean onProperty = values.containsKey("owl:onProperty");
         if (restricts && !onProperty) {
             throw malformed(node, "the restriction has no owl:onProperty");
+        }
+        if (restricts && !Graph.isBlank(node)) {
+            throw malformed(node, "a restriction must be a blank node; name it with owl:equivalentClass");
+        }
+        boolean qualified = graph.structureOf(node).stream()
+                .anyMatch(triple -> triple.keyword.endsWith("ualifiedCardinality"));
+        if (qualified != (values.containsKey("owl:onClass") || values.containsKey("owl:onDataRange"))) {
+            throw malformed(node, "a qualified cardinality and owl:onClass or owl:onDataRange go together");
         }
         if (!restricts && (onProperty || graph.hasType(node, "owl:Restriction"))
                 && !graph.hasType(node, "owl:SelfRestriction")) {

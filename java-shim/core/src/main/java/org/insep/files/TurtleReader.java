@@ -44,10 +44,6 @@ final class TurtleReader extends AbstractRDFHandler {
         String predicate = name(statement.getPredicate());
         if (statement.getObject().isLiteral()) {
             Literal literal = (Literal) statement.getObject();
-            if (literal.getLabel().isEmpty() && name(literal.getDatatype()).endsWith("#integer")) {
-                // RDF4J reads the full stop of ":a :p ." as an empty number.
-                throw new RDFParseException("an object is missing, or a number is empty");
-            }
             String language = literal.getLanguage().orElse(null);
             graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()));
         } else {

@@ -1,0 +1,113 @@
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from insep.io.errors import ReadError, UnresolvedImportError
+from insep.io.functional import parse_axioms
+from insep.io.loading import load, load_sides
+
+BASE = "SubClassOf(:A :B)"
+IMPORTERS = {
+    "main.ofn": "Import(<{}>)",
+    "main.ttl": "<urn:main> a owl:Ontology ; owl:imports <{}> .",
+    "main.owx": '<Ontology xmlns="http://www.w3.org/2002/07/owl#"><Import>{}</Import></Ontology>',
+    "main.omn": "Ontology: <urn:main>\nImport: <{}>\n",
+    "main.obo": "ontology: main\nimport: {}\n",
+}
+
+
+def catalog(entries):
+    return f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entries}</catalog>'
+
+
+@pytest.fixture
+def server(tmp_path):
+    """Serves tmp_path/www on the loopback interface, and notes the requests."""
+
+    class Handler(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            server.requests.append(self.path)
+
+    handler = partial(Handler, directory=tmp_path / "www")
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        server.requests = []
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.mark.parametrize("name", IMPORTERS)
+def test_the_network_is_used_only_on_request(write, server, name):
+    write("www/base.ofn", BASE)
+    iri = f"{server.url}/base.ofn"
+    main = write(name, IMPORTERS[name].format(iri))
+    with pytest.raises(UnresolvedImportError, match=f"{name}: the import <{iri}> is unresolved"):
+        load(main)
+    ignored = load(main, ignore_imports=True)
+    assert iri in ignored.warnings[0]
+    assert (ignored.ontology.axioms, server.requests) == ((), [])
+    assert load(main, fetch_imports=True).ontology.axioms == parse_axioms(BASE)
+
+
+def test_failed_and_improper_downloads_are_unresolved(write, server):
+    write("www/local.ofn", f"Import(<{write('base.ofn', BASE).as_uri()}>)")
+    for path, cause in [("absent", "404"), ("local.ofn", "only from the web")]:
+        with pytest.raises(UnresolvedImportError, match=cause):
+            load(write("main.ofn", f"Import(<{server.url}/{path}>)"), fetch_imports=True)
+
+
+@pytest.mark.parametrize("name", IMPORTERS)
+def test_the_catalog_beside_a_file_is_used(write, name):
+    write("my imports/base.ofn", BASE)
+    entry = '<group><uri name="http://example.org/base" uri="my%20imports/base.ofn"/></group>'
+    write("catalog-v001.xml", catalog(entry))
+    main = write(name, IMPORTERS[name].format("http://example.org/base"))
+    document = load(main)
+    assert document.ontology.axioms == parse_axioms(BASE)
+    assert (document.sources, document.imports) == ((str(main),), ())
+
+
+def test_each_side_has_its_own_catalog(write):
+    main = write("main.ofn", "Import(<urn:x:base.ofn>)")
+    write("old/base.ofn", BASE)
+    write("new/base.ofn", "SubClassOf(:A :C)")
+    old = write(
+        "old.xml",
+        catalog('<group xml:base="old/"><uri name="urn:x:base.ofn" uri="base.ofn"/></group>'),
+    )
+    write(
+        "rules.xml",
+        catalog(
+            '<rewriteURI uriStartString="urn:x:" rewritePrefix="new/"/>'
+            '<nextCatalog catalog="new.xml"/>'
+        ),
+    )
+    new = write("new.xml", catalog('<nextCatalog catalog="rules.xml"/>'))
+    left, right = load_sides([main, main], catalogs=[old, new])
+    assert left.ontology.axioms == parse_axioms(BASE)
+    assert right.ontology.axioms == parse_axioms("SubClassOf(:A :C)")
+
+
+def test_a_named_file_satisfies_an_import_before_any_catalog(write):
+    write("old.ofn", "<urn:onto> SubClassOf(:A :Old)")
+    write("catalog-v001.xml", catalog('<uri name="urn:onto" uri="old.ofn"/>'))
+    data = write("data.ttl", "[] a owl:Ontology ; owl:imports <urn:onto> .")
+    new = write("new.ttl", "<urn:onto> a owl:Ontology . :A rdfs:subClassOf :B .")
+    assert load([data, new]).ontology.axioms == parse_axioms(BASE)
+
+
+def test_cycles_and_relative_imports(write):
+    first = write("a.ofn", "Import(<sub/b.ttl>) ClassAssertion(:A _:x)")
+    write("sub/b.ttl", "<> owl:imports <../a.ofn> , <b.ttl> . :A rdfs:subClassOf :B .")
+    assert load(first).ontology.axioms == parse_axioms(f"{BASE} ClassAssertion(:A _:x)")
+
+
+def test_broken_catalogs_are_named(write):
+    main = write("main.ofn", "Import(<urn:base>)")
+    with pytest.raises(UnresolvedImportError, match=r"c\.xml maps it to .*gone\.owl"):
+        load(main, catalog=write("c.xml", catalog('<uri name="urn:base" uri="gone.owl"/>')))
+    with pytest.raises(ReadError, match=r"c\.xml: not an XML catalog"):
+        load(main, catalog=write("c.xml", "<catalog"))
