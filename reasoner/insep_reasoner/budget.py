@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from insep_reasoner.errors import CancelledError, LimitError
 
@@ -53,6 +54,15 @@ class Budget:
         if self._progress is not None:
             self._progress(stage, done, total)
         self.check()
+
+    @contextmanager
+    def limited(self, fraction: float) -> Iterator[None]:
+        """Like `share`, for work that already holds this budget."""
+        whole, self._deadline = self._deadline, self.share(fraction)._deadline
+        try:
+            yield
+        finally:
+            self._deadline = whole
 
     def share(self, fraction: float) -> Budget:
         """A budget for one part of the work, so that it cannot starve the parts after it."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -52,6 +53,16 @@ class Side:
     """Its axioms that are only held between bounds, whether or not they mattered."""
     clash: tuple[Axiom, ...] = ()
     """If it is inconsistent: axioms that clash, minimal unless time ran out."""
+
+
+def all_of(truths: Iterable[bool | None]) -> bool | None:
+    """Conjunction in which None means unknown."""
+    seen = set(truths)
+    return False if False in seen else None if None in seen else True
+
+
+def negated(truth: bool | None) -> bool | None:
+    return None if truth is None else not truth
 
 
 def verdict_of(*holds: bool | None) -> Verdict:

@@ -28,6 +28,10 @@ class Ontology:
         return self.declared | signature_of(self.axioms)
 
     @cached_property
+    def axiom_set(self) -> frozenset[Axiom]:
+        return frozenset(self.axioms)
+
+    @cached_property
     def tbox(self) -> tuple[Axiom, ...]:
         return tuple(axiom for axiom in self.axioms if not is_assertion(axiom))
 

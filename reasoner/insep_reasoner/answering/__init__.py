@@ -1,0 +1,1 @@
+"""Answers conjunctive queries on a materialisation, without the games."""

@@ -1,0 +1,1 @@
+"""Whether one side entails the other on given data."""

@@ -1,0 +1,1 @@
+"""Whether one materialisation embeds finitely into another, over a signature."""

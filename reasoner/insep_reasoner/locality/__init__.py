@@ -1,0 +1,1 @@
+"""Syntactic locality modules (Cuenca Grau et al. 2008)."""

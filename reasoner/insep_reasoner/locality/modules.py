@@ -1,0 +1,57 @@
+"""Locality modules. Any model of one extends to the whole ontology, with the same signature
+extensions, so a module is inseparable from the whole in every mode."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.locality.syntactic import Locality
+
+
+def names_in(signature: Signature) -> frozenset[str]:
+    return signature.classes | signature.properties | signature.data_properties
+
+
+@lru_cache(maxsize=1 << 15)
+def names_of(axiom: Axiom) -> frozenset[str]:
+    return names_in(signature_of([axiom]))
+
+
+def bottom_module(axioms: Sequence[Axiom], names: Iterable[str], budget: Budget) -> list[Axiom]:
+    return _module(axioms, names, budget, outside=False)
+
+
+def star_module(axioms: Sequence[Axiom], names: Iterable[str], budget: Budget) -> list[Axiom]:
+    """The ⊥⊤* module, in the order of `axioms`."""
+    seed = frozenset(names)
+    module, outside = bottom_module(axioms, seed, budget), True
+    while len(smaller := _module(module, seed, budget, outside=outside)) < len(module):
+        module, outside = smaller, not outside
+    return module
+
+
+def _module(
+    axioms: Sequence[Axiom], names: Iterable[str], budget: Budget, *, outside: bool
+) -> list[Axiom]:
+    signature = set(names)
+    is_local = Locality(signature, outside).is_local
+    used = [names_of(axiom) for axiom in axioms]
+    waiting: dict[str, list[int]] = {}
+    for at, mentioned in enumerate(used):
+        for name in mentioned:
+            waiting.setdefault(name, []).append(at)
+    kept = [False] * len(axioms)
+    pending = list(range(len(axioms)))
+    while pending:
+        budget.tick()
+        at = pending.pop()
+        if not kept[at] and not is_local(axioms[at]):
+            kept[at] = True
+            for name in used[at] - signature:
+                signature.add(name)
+                pending += waiting[name]
+    return [axiom for axiom, keep in zip(axioms, kept, strict=True) if keep]

@@ -1,0 +1,160 @@
+"""Whether an axiom is trivially true once the names outside a signature are empty, or full."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterable
+from dataclasses import dataclass
+
+from insep_reasoner.axioms import atoms
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.results import all_of, negated
+
+Extent = bool | None
+"""True for everything, False for nothing, None if it depends on the model."""
+
+_BUILT_IN: dict[str, Extent] = {
+    ex.THING: True,
+    ex.NOTHING: False,
+    ex.TOP_PROPERTY: True,
+    ex.BOTTOM_PROPERTY: False,
+    ex.TOP_DATA_PROPERTY: True,
+    ex.BOTTOM_DATA_PROPERTY: False,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Locality:
+    """Names outside `signature` are full if `outside` is True (⊤-locality), else empty (⊥)."""
+
+    signature: Container[str]
+    outside: bool
+
+    def is_local(self, axiom: owl.Axiom) -> bool:
+        extent, name = self.extent, self._name
+        match axiom:
+            case owl.SubClassOf(sub, sup):
+                return extent(sub) is False or extent(sup) is True
+            case owl.ObjectPropertyDomain(role, filler) | owl.ObjectPropertyRange(role, filler):
+                return name(role) is False or extent(filler) is True
+            case owl.DataPropertyDomain(data_property, domain):
+                return name(data_property) is False or extent(domain) is True
+            case owl.DataPropertyRange(data_property, values):
+                return name(data_property) is False or values == ex.LITERAL
+            case owl.EquivalentClasses(classes):
+                return _all_equal(map(extent, classes))
+            case owl.DisjointClasses(classes):
+                return _at_most_one_filled(map(extent, classes))
+            case owl.DisjointUnion(whole, parts):
+                cover = extent(whole), extent(ex.ObjectUnionOf(parts))
+                return _all_equal(cover) and _at_most_one_filled(map(extent, parts))
+            case owl.SubObjectPropertyOf() | owl.SubDataPropertyOf():
+                return name(axiom.sub) is False or name(axiom.sup) is True
+            case owl.SubPropertyChainOf(chain, sup):
+                return name(sup) is True or False in map(name, chain)
+            case owl.EquivalentObjectProperties() | owl.EquivalentDataProperties():
+                return _all_equal(map(name, axiom.operands))
+            case owl.InverseObjectProperties(first, second):
+                return _all_equal((name(first), name(second)))
+            case owl.DisjointObjectProperties() | owl.DisjointDataProperties():
+                return _at_most_one_filled(map(name, axiom.operands))
+            case owl.TransitiveObjectProperty(role) | owl.SymmetricObjectProperty(role):
+                return name(role) is not None
+            case (
+                owl.FunctionalObjectProperty()
+                | owl.InverseFunctionalObjectProperty()
+                | owl.FunctionalDataProperty()
+                | owl.IrreflexiveObjectProperty()
+                | owl.AsymmetricObjectProperty()
+                | owl.NegativeObjectPropertyAssertion()
+                | owl.NegativeDataPropertyAssertion()
+            ):
+                return name(axiom.property) is False
+            case (
+                owl.ReflexiveObjectProperty()
+                | owl.ObjectPropertyAssertion()
+                | owl.DataPropertyAssertion()
+            ):
+                return name(axiom.property) is True
+            case owl.ClassAssertion(asserted, _):
+                return extent(asserted) is True
+            case owl.HasKey(keyed, roles, data_properties):
+                return extent(keyed) is False or False in map(name, (*roles, *data_properties))
+            case owl.DLSafeRule(body, head):
+                return False in map(self._atom, body) or set(map(self._atom, head)) == {True}
+        return False
+
+    def extent(self, expression: ex.ClassExpression) -> Extent:
+        if isinstance(expression, str):
+            return self._name(expression)
+        match expression:
+            case ex.ObjectSomeValuesFrom(role, filler):
+                return _at_least(1, self._name(role), self.extent(filler))
+            case ex.ObjectIntersectionOf(operands):
+                return all_of([self.extent(operand) for operand in operands])
+            case ex.ObjectUnionOf(operands):
+                return negated(all_of([negated(self.extent(operand)) for operand in operands]))
+            case ex.ObjectComplementOf(operand):
+                return negated(self.extent(operand))
+            case ex.ObjectAllValuesFrom(role, filler):
+                return negated(_at_least(1, self._name(role), negated(self.extent(filler))))
+            case ex.ObjectHasValue() | ex.ObjectHasSelf() | ex.DataHasValue():
+                return self._name(expression.property)
+            case ex.ObjectOneOf():
+                return None
+            case ex.DataSomeValuesFrom(name, values):
+                return _at_least(1, self._name(name), _values(values))
+            case ex.DataAllValuesFrom(name, values):
+                return negated(
+                    _at_least(1, self._name(name), negated(values == ex.LITERAL or None))
+                )
+            case (
+                ex.ObjectMinCardinality() | ex.ObjectMaxCardinality() | ex.ObjectExactCardinality()
+            ):
+                inside = self.extent(expression.filler)
+            case _:
+                inside = _values(expression.range)
+        number, role_extent = expression.cardinality, self._name(expression.property)
+        enough = _at_least(number, role_extent, inside)
+        few = negated(_at_least(number + 1, role_extent, inside))
+        if isinstance(expression, ex.ObjectMinCardinality | ex.DataMinCardinality):
+            return enough
+        if isinstance(expression, ex.ObjectMaxCardinality | ex.DataMaxCardinality):
+            return few
+        return all_of([enough, few])
+
+    def _name(self, entity: ex.PropertyExpression) -> Extent:
+        iri = entity if isinstance(entity, str) else entity.property
+        if iri in _BUILT_IN:
+            return _BUILT_IN[iri]
+        return None if iri in self.signature else self.outside
+
+    def _atom(self, atom: atoms.RuleAtom) -> Extent:
+        if isinstance(atom, atoms.ClassAtom):
+            return self.extent(atom.predicate)
+        if isinstance(atom, atoms.ObjectPropertyAtom | atoms.DataPropertyAtom):
+            return self._name(atom.predicate)
+        return None
+
+
+def _at_least(number: int, role: Extent, filler: Extent) -> Extent:
+    if number == 0:
+        return True
+    both = all_of([role, filler])
+    # The domain may have a single element.
+    return None if both and number > 1 else both
+
+
+def _values(values: ex.DataRange) -> Extent:
+    """True stands for "has a member" here, which the built-in datatypes do."""
+    return (
+        True if isinstance(values, str) and values.startswith((ex.XSD, ex.RDF, ex.RDFS)) else None
+    )
+
+
+def _all_equal(extents: Iterable[Extent]) -> bool:
+    return set(extents) in ({True}, {False})
+
+
+def _at_most_one_filled(extents: Iterable[Extent]) -> bool:
+    return sum(extent is not False for extent in extents) <= 1

@@ -1,0 +1,71 @@
+"""What must hold at an anonymous element's parent for something to hold at the element.
+
+A condition is a monotone formula in disjunctive normal form: an antichain of sets of goals.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Hashable, Iterable
+from typing import Any, TypeAlias
+
+from insep_reasoner.errors import LimitError
+from insep_reasoner.saturation.structure import Place
+
+Goals: TypeAlias = frozenset[Any]
+Condition: TypeAlias = frozenset[Goals]
+Solving: TypeAlias = Generator[tuple[Any, Place], Condition, Condition]
+"""Yields a goal and a place, and receives the condition for that goal to hold there."""
+
+ALWAYS: Condition = frozenset({frozenset()})
+NEVER: Condition = frozenset()
+
+MAX_ALTERNATIVES = 250_000
+
+
+def at_parent(goal: Hashable) -> Condition:
+    return frozenset({frozenset({goal})})
+
+
+def either(first: Condition, second: Condition) -> Condition:
+    if not first or second is ALWAYS:
+        return second
+    if not second or first is ALWAYS:
+        return first
+    return _minimal(first | second)
+
+
+def both(first: Condition, second: Condition) -> Condition:
+    if first is ALWAYS or not second:
+        return second
+    if second is ALWAYS or not first:
+        return first
+    if len(first) * len(second) > MAX_ALTERNATIVES:
+        raise LimitError("the game outgrew its size limit")
+    return _minimal({left | right for left in first for right in second})
+
+
+def all_at(goals: Iterable[Hashable], place: Place) -> Solving:
+    condition = ALWAYS
+    for goal in goals:
+        condition = both(condition, (yield goal, place))
+        if not condition:
+            break
+    return condition
+
+
+def lifted(condition: Condition, parent: Place) -> Solving:
+    """Turn a condition on `parent` into one on its own parent."""
+    result = NEVER
+    for goals in condition:
+        result = either(result, (yield from all_at(goals, parent)))
+        if result is ALWAYS:
+            break
+    return result
+
+
+def _minimal(alternatives: Iterable[Goals]) -> Condition:
+    kept: list[Goals] = []
+    for goals in sorted(alternatives, key=len):
+        if not any(map(goals.issuperset, kept)):
+            kept.append(goals)
+    return frozenset(kept)

@@ -1,0 +1,243 @@
+"""Homomorphism search: places the linked variables of a conjunction on elements.
+
+Trees are the solver's job, so only cycles, named variables and outputs are searched here, by
+backtracking with forward checking and smallest domain first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from itertools import islice
+
+from insep_reasoner.matching.conditions import ALWAYS, both
+from insep_reasoner.matching.index import PlaceIndex
+from insep_reasoner.matching.patterns import Conjunction, Pattern
+from insep_reasoner.matching.solver import Ancestry, Solver
+from insep_reasoner.normal_form.vocabulary import converse, label_of
+from insep_reasoner.saturation.materialisation import Materialisation
+from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.unfolding import (
+    Copy,
+    Element,
+    Individual,
+    beside,
+    child,
+    label_between,
+    lineage,
+)
+
+MAX_UNFOLDED = 500
+"""How many anonymous elements one path of a complex role is followed to, in a cyclic query."""
+
+Assignment = dict[int, Element]
+
+
+class Matcher:
+    """One solver on one materialisation."""
+
+    def __init__(self, solver: Solver, materialisation: Materialisation) -> None:
+        self.solver = solver
+        self.materialisation = materialisation
+        self.roles = materialisation.theory.roles
+        self.ancestry = Ancestry(solver, materialisation)
+        self.gave_up = False
+        """Set when a search left elements untried, so that finding nothing proves nothing."""
+        self._reached = cache(self._reached_towards)
+        self._ends = cache(self._bounded_ends)
+
+    @cached_property
+    def individuals(self) -> PlaceIndex[Individual]:
+        return PlaceIndex(self.materialisation.individuals)
+
+    @cached_property
+    def anonymous(self) -> PlaceIndex[Place]:
+        return PlaceIndex(self.materialisation.parents)
+
+    def holds(self, part: Conjunction) -> bool | None:
+        """Whether one of the `parts` of a conjunction has a match; None if the search gave up."""
+        self.gave_up = False
+        if next(self.matches(part), None) is not None:
+            return True
+        return None if self.gave_up else False
+
+    def matches(self, part: Conjunction, outputs: Sequence[int] = ()) -> Iterator[Assignment]:
+        """Matches that put the outputs on named individuals; at least one for each way to."""
+        return _Search(self, part, outputs).run()
+
+    def somewhere(self, pattern: Pattern) -> bool:
+        conditions = self.solver.conditions
+        return any(conditions[pattern, one] for one in self.individuals.fitting(pattern)) or any(
+            self.ancestry.meets(conditions[pattern, place], place)
+            for place in self.anonymous.fitting(pattern)
+        )
+
+    def connects(self, source: Element, label: int, target: Element) -> bool:
+        missing = label & ~label_between(source, target)
+        if not missing or missing & ~self.roles.complex:
+            return not missing
+        towards = target if isinstance(target, Copy) else None
+        return all(target in self._reached(source, r, towards) for r in self.roles.reduced(missing))
+
+    def targets(self, source: Element, label: int, *, only_individuals: bool) -> Iterable[Element]:
+        """The elements that a link from `source` may end at, and maybe more."""
+        if simple := label_of(self.roles.reduced(label)) & ~self.roles.complex:
+            below = [p for p in source.place.node.successors if p.label & simple == simple]
+            return [
+                *(other for other, edge in beside(source) if edge & simple == simple),
+                *(child(source, place) for place in below if not only_individuals),
+            ]
+        role = self.roles.reduced(label)[0]
+        if only_individuals:
+            return self._reached(source, role, None)
+        ends, complete = self._ends(source, role)
+        self.gave_up |= not complete
+        return ends
+
+    def all_copies(self) -> Iterator[Element]:
+        queue: list[Element] = list(self.materialisation.individuals)
+        limit = len(queue) + MAX_UNFOLDED
+        for element in islice(queue, limit):
+            queue += (child(element, place) for place in element.place.node.successors)
+        self.gave_up |= len(queue) > limit
+        return iter(queue[len(self.materialisation.individuals) : limit])
+
+    def _reached_towards(self, source: Element, role: int, end: Copy | None) -> dict[Element, None]:
+        way = {(element.parent, element.place) for element in lineage(end)}
+        return self.materialisation.saturator.walker.ends(source, role, lambda *step: step in way)
+
+    def _bounded_ends(self, source: Element, role: int) -> tuple[dict[Element, None], bool]:
+        entered: dict[tuple[Element, Place], bool] = {}
+
+        def enter(element: Element, place: Place) -> bool:
+            return entered.setdefault((element, place), len(entered) < MAX_UNFOLDED)
+
+        ends = self.materialisation.saturator.walker.ends(source, role, enter)
+        return ends, len(entered) <= MAX_UNFOLDED
+
+
+class _Search:
+    def __init__(self, matcher: Matcher, part: Conjunction, outputs: Sequence[int]) -> None:
+        self._matcher = matcher
+        self._solver = matcher.solver
+        self._part = part
+        self._outputs = outputs
+        self._adjacent = part.adjacency()
+        self._free = [variable for variable in part.patterns if variable not in part.names]
+        self._assigned: Assignment = {}
+        self._not_on_individuals: set[int] = set()
+
+    def run(self) -> Iterator[Assignment]:
+        by_name, patterns = self._matcher.materialisation.by_name, self._part.patterns
+        for variable, name in self._part.names.items():
+            if name in by_name:
+                if not self._admits(variable, by_name[name]):
+                    return
+                self._assigned[variable] = by_name[name]
+            elif self._adjacent[variable] or not patterns[variable].is_trivial:
+                return
+        if not self._free:
+            yield self._assigned
+        elif self._part.names:
+            yield from self._from_a_name()
+        elif self._outputs:
+            first = self._outputs[0]
+            yield from self._extend(first, self._matcher.individuals.fitting(patterns[first]))
+        elif not self._part.links:
+            if self._matcher.somewhere(patterns[self._free[0]]):
+                yield self._assigned
+        else:
+            yield from self._floating()
+
+    def _from_a_name(self) -> Iterator[Assignment]:
+        def branching(anchor: int) -> int:
+            return len(self._assigned[anchor].place.neighbours)
+
+        anchor = min(self._assigned, key=branching)
+        first = next(other for other in self._adjacent[anchor] if other not in self._assigned)
+        return self._extend(first, self._targets(anchor, first))
+
+    def _floating(self) -> Iterator[Assignment]:
+        """Either some variable is on an individual, or one is the top of an anonymous match."""
+        matcher, patterns = self._matcher, self._part.patterns
+        by_degree = sorted(self._free, key=lambda variable: -len(self._adjacent[variable]))
+        for variable in by_degree:
+            yield from self._extend(variable, matcher.individuals.fitting(patterns[variable]))
+            self._not_on_individuals.add(variable)
+        if any(label & matcher.roles.complex for _, label, _ in self._part.links):
+            # A path may climb above every variable, so the ancestors must be real.
+            yield from self._extend(by_degree[0], matcher.all_copies())
+            return
+        for variable in by_degree:
+            for place in matcher.anonymous.fitting(patterns[variable]):
+                for match in self._extend(variable, [Copy(None, place)]):
+                    condition = ALWAYS
+                    for other, element in match.items():
+                        condition = both(condition, self._solver.at(patterns[other], element))
+                    if matcher.ancestry.meets(condition, place):
+                        yield match
+
+    def _extend(self, first: int, candidates: Iterable[Element]) -> Iterator[Assignment]:
+        assigned = self._assigned
+        admitted = (element for element in candidates if self._admits(first, element))
+        stack: list[tuple[int, Iterator[Element], dict[int, list[Element]]]] = [
+            (first, admitted, {})
+        ]
+        while stack:
+            self._solver.budget.tick()
+            variable, elements, domains = stack[-1]
+            assigned.pop(variable, None)
+            element = next(elements, None)
+            if element is None:
+                stack.pop()
+                continue
+            assigned[variable] = element
+            narrowed = self._narrowed(variable, domains)
+            if narrowed:
+                following = min(narrowed, key=lambda other: len(narrowed[other]))
+                stack.append((following, iter(narrowed.pop(following)), narrowed))
+            elif narrowed is not None:
+                yield assigned
+                # Other places for the variables after the last output give no other answer.
+                while self._outputs and stack[-1][0] not in self._outputs:
+                    del assigned[stack.pop()[0]]
+
+    def _narrowed(
+        self, variable: int, domains: dict[int, list[Element]]
+    ) -> dict[int, list[Element]] | None:
+        """The domains once `variable` is placed; None if one is empty."""
+        narrowed, element = dict(domains), self._assigned[variable]
+        for other, label in self._adjacent[variable].items():
+            if other in self._assigned:
+                continue
+            if other in domains:
+                fitting = [e for e in domains[other] if self._matcher.connects(element, label, e)]
+            else:
+                fitting = [e for e in self._targets(variable, other) if self._admits(other, e)]
+            if not fitting:
+                return None
+            narrowed[other] = fitting
+        return narrowed
+
+    def _targets(self, source: int, target: int) -> Iterable[Element]:
+        return self._matcher.targets(
+            self._assigned[source],
+            self._adjacent[source][target],
+            only_individuals=target in self._outputs,
+        )
+
+    def _admits(self, variable: int, element: Element) -> bool:
+        if isinstance(element, Individual):
+            if variable in self._not_on_individuals:
+                return False
+            if variable in self._outputs and not element.is_named:
+                return False
+        elif variable in self._outputs:
+            return False
+        if not self._solver.at(self._part.patterns[variable], element):
+            return False
+        for other, label in self._adjacent[variable].items():
+            there = element if other == variable else self._assigned.get(other)
+            if there is not None and not self._matcher.connects(there, converse(label), element):
+                return False
+        return True

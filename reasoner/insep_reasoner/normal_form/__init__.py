@@ -1,0 +1,1 @@
+"""From OWL axioms to a few kinds of rules over integers."""

@@ -1,0 +1,1 @@
+"""Generating structures: the finite form of a knowledge base's materialisation."""

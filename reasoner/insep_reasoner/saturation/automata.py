@@ -1,0 +1,105 @@
+"""Which paths imply a role: the automata of a regular role hierarchy, determinised on demand.
+
+The paths of a role R are `prefix* (edge | sub-role | chain) suffix*`, repeated if R is transitive,
+where `prefix ∘ R ⊑ R` and `R ∘ suffix ⊑ R`. Spelling all of that out is exponential, so a state
+holds continuations, and only the states that the edges at hand lead to are ever built.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from insep_reasoner.fixpoint import reach
+from insep_reasoner.saturation.roles import RoleBox
+
+_ENTER, _EXIT = "enter", "exit"
+_ACCEPT = -1
+
+
+class State:
+    """`waiting` pairs a role with the continuation to take after an edge that has it."""
+
+    __slots__ = ("accepting", "moves", "waiting")
+
+    def __init__(self, waiting: frozenset[tuple[int, int]], accepting: bool) -> None:
+        self.waiting = waiting
+        self.accepting = accepting
+        self.moves: dict[int, State | None] = {}
+
+
+class Automata:
+    def __init__(self, roles: RoleBox) -> None:
+        self._roles = roles
+        self._frames: list[tuple[str, int, int]] = []
+        self._continuations: dict[tuple[str, int, int], int] = {}
+        self._states: dict[tuple[frozenset[tuple[int, int]], bool], State] = {}
+        self.start = cache(self._start)
+        self._next = cache(self._silent_moves)
+        self._parts = cache(self._greatest_parts)
+
+    def step(self, state: State, label: int) -> State | None:
+        """The state after an edge with this label; None if no path goes on that way."""
+        if label not in state.moves:
+            after = [then for role, then in state.waiting if label >> role & 1]
+            state.moves[label] = self._state(after) if after else None
+        return state.moves[label]
+
+    def _start(self, role: int) -> State:
+        return self._state([self._push(_ENTER, self._roles.leader(role), _ACCEPT)])
+
+    def _state(self, continuations: list[int]) -> State:
+        reached = reach(continuations, self._next)
+        frames = [self._frames[at] for at in reached if at != _ACCEPT]
+        waiting = frozenset(
+            (role, self._push(_EXIT, role, then)) for kind, role, then in frames if kind == _ENTER
+        )
+        key = waiting, _ACCEPT in reached
+        return self._states.setdefault(key, State(*key))
+
+    def _silent_moves(self, continuation: int) -> list[int]:
+        if continuation == _ACCEPT:
+            return []
+        kind, role, then = self._frames[continuation]
+        return list((self._entering if kind == _ENTER else self._exiting)(role, then))
+
+    def _entering(self, role: int, then: int) -> Iterator[int]:
+        done = self._push(_EXIT, role, then)
+        for part in self._parts(role):
+            yield self._push(_ENTER, part, done)
+        for chain in self._roles.chains_into.get(role, ()):
+            if chain[0] == role:
+                continue
+            if chain[-1] == role:
+                yield self._sequence(chain[:-1], self._push(_ENTER, role, then))
+            else:
+                yield self._sequence(chain, done)
+
+    def _exiting(self, role: int, then: int) -> Iterator[int]:
+        yield then
+        for chain in self._roles.chains_into.get(role, ()):
+            if chain == (role, role):
+                yield self._push(_ENTER, role, then)
+            elif chain[0] == role:
+                yield self._sequence(chain[1:], self._push(_EXIT, role, then))
+
+    def _greatest_parts(self, role: int) -> list[int]:
+        """The greatest proper sub-roles with chains of their own. Edges cover the others."""
+        label = self._roles.label
+        below = [sub for sub in self._roles.chains_into if sub != role and label(sub) >> role & 1]
+        return [sub for sub in below if not any(o != sub and label(sub) >> o & 1 for o in below)]
+
+    def _sequence(self, roles: tuple[int, ...], then: int) -> int:
+        for role in reversed(roles):
+            then = self._push(_ENTER, role, then)
+        return then
+
+    def _push(self, kind: str, role: int, then: int) -> int:
+        if kind == _EXIT and all(c[0] != role for c in self._roles.chains_into.get(role, ())):
+            return then
+        frame = kind, role, then
+        found = self._continuations.get(frame)
+        if found is None:
+            found = self._continuations[frame] = len(self._frames)
+            self._frames.append(frame)
+        return found

@@ -1,0 +1,132 @@
+"""Holds a knowledge base between two kinds of bound.
+
+Whatever is true in a *lower* bound is entailed. Whatever is false in a *model* is not. For Horn
+input the first lower bound is a model already, and nothing else is ever built.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from functools import cache, cached_property, partial
+
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.budget import Budget
+from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
+from insep_reasoner.normal_form.normaliser import Normaliser
+from insep_reasoner.normal_form.vocabulary import BOTTOM
+from insep_reasoner.saturation.materialisation import Materialisation, Saturator
+from insep_reasoner.saturation.pushes import Pushes
+from insep_reasoner.saturation.structure import Node, Resolver, Structure
+from insep_reasoner.saturation.theory import Theory
+
+_MODELS_TRIED = 4
+
+
+class Reasoner:
+    """One theory, ready for any facts. Models avoid the `visible` concepts where they can."""
+
+    def __init__(self, theory: Theory, budget: Budget, visible: Set[int] = frozenset()) -> None:
+        self.theory = theory
+        self.budget = budget
+        self._visible = visible
+        self._pushes = Pushes(theory)
+        self.plain = self._saturator(None)
+        self.choosing = cache(self._choosing)
+
+    @cached_property
+    def by_cases(self) -> Saturator:
+        return self._saturator(self._in_every_case)
+
+    def _choosing(self, attempt: int) -> Saturator:
+        return self._saturator(partial(self._one_case, attempt))
+
+    def _saturator(self, resolver: Resolver | None) -> Saturator:
+        return Saturator(Structure(self._pushes, self.budget, resolver))
+
+    def _cases(self, node: Node, options: tuple[int, ...]) -> dict[int, Node]:
+        """The options that do not clash, each with the node it leads to."""
+        cases = {option: self.plain.structure.node(node.type | {option}) for option in options}
+        return {option: case for option, case in cases.items() if BOTTOM not in case.type}
+
+    def _in_every_case(self, node: Node, options: tuple[int, ...]) -> Iterable[int]:
+        types = [case.type for case in self._cases(node, options).values()]
+        return set.intersection(*types) if types else {BOTTOM}
+
+    def _one_case(self, attempt: int, node: Node, options: tuple[int, ...]) -> Iterable[int]:
+        """The first attempt adds as little as it can; later ones take the next options in turn."""
+        cases = self._cases(node, options)
+        violations = self.plain.violations
+        workable = [o for o, c in cases.items() if not violations.in_counts(c, c.successors)[0]]
+
+        def cost(option: int) -> tuple[int, ...]:
+            case = cases[option]
+            return len(case.type & self._visible), len(case.successors), len(case.type)
+
+        ranked = sorted(workable or cases, key=cost)
+        return {ranked[attempt % len(ranked)] if ranked else BOTTOM}
+
+
+class Bounds:
+    """The bounds of one knowledge base, each built when first asked for."""
+
+    def __init__(self, reasoner: Reasoner, facts: Facts) -> None:
+        self.reasoner = reasoner
+        self.theory = reasoner.theory
+        self.facts = facts
+        self.lower = Materialisation(reasoner.plain, facts)
+        self._model = cache(self._attempt)
+
+    @classmethod
+    def of(
+        cls,
+        normaliser: Normaliser,
+        axioms: Sequence[Axiom],
+        budget: Budget,
+        individuals: Iterable[str] = (),
+        visible: Set[int] = frozenset(),
+    ) -> Bounds:
+        theory = Theory(normaliser, list(filter(needs_rules, axioms)), budget)
+        facts = facts_of(normaliser, axioms, individuals, budget)
+        return cls(Reasoner(theory, budget, visible), facts)
+
+    @property
+    def exact(self) -> bool:
+        """Whether `lower` gives exactly the certain answers."""
+        return not self.lower.consistent or not self.lower.violations
+
+    @cached_property
+    def best_lower(self) -> Materialisation:
+        """`lower` with what holds in every case of each disjunction."""
+        if not self._has_choices():
+            return self.lower
+        return Materialisation(self.reasoner.by_cases, self.facts, self.lower)
+
+    def lowers(self) -> Iterator[Materialisation]:
+        yield self.lower
+        if self.best_lower is not self.lower:
+            yield self.best_lower
+
+    def models(self) -> Iterator[Materialisation]:
+        if self.exact and self.lower.consistent:
+            yield self.lower
+        for attempt in range(_MODELS_TRIED if self._has_choices() else 0):
+            model = self._model(attempt)
+            if model.consistent and not model.violations:
+                yield model
+
+    @cached_property
+    def consistent(self) -> bool | None:
+        if any(self.models()):
+            return True
+        return None if self.best_lower.consistent else False
+
+    def blocking(self) -> tuple[Axiom, ...]:
+        """The axioms that `lower` does not satisfy."""
+        return () if self.exact else self.theory.blame(self.lower.violations)
+
+    def _has_choices(self) -> bool:
+        either = self.theory.either
+        return not self.exact and any(either.get(mark) for mark in self.lower.violations)
+
+    def _attempt(self, attempt: int) -> Materialisation:
+        return Materialisation(self.reasoner.choosing(attempt), self.facts, self.lower)

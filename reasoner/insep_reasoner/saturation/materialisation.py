@@ -1,0 +1,233 @@
+"""The individuals of a knowledge base, each with its finished node."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from functools import cache, cached_property
+
+from insep_reasoner.fixpoint import reach
+from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
+from insep_reasoner.saturation import safe_rules
+from insep_reasoner.saturation.structure import Node, Place, Structure, counts
+from insep_reasoner.saturation.unfolding import Individual, Walker
+from insep_reasoner.saturation.violations import Marks, Violations
+
+_MAX_PROMOTION_ROUNDS = 8
+_MAX_PROMOTIONS = 2_000
+
+
+class Saturator:
+    """A structure with the caches that all materialisations over it share."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.theory = structure.theory
+        self.violations = Violations(structure)
+        self.walker = Walker(structure)
+        self.pushed = cache(self._pushed)
+        self.extended = cache(self._extended)
+
+    def _pushed(self, node: Node, label: int) -> frozenset[int]:
+        if self.theory.roles.clashes(label):
+            return frozenset({BOTTOM})
+        return frozenset(self.structure.pushes.along(label, node.type))
+
+    def _extended(self, node: Node | None, concepts: frozenset[int]) -> Node:
+        return self.structure.node(node.type | concepts if node else concepts)
+
+
+class Materialisation:
+    """`floor`, a materialisation of the same facts, gives each individual a type to start from."""
+
+    def __init__(
+        self, saturator: Saturator, facts: Facts, floor: Materialisation | None = None
+    ) -> None:
+        self.saturator = saturator
+        self.theory = saturator.theory
+        self.by_name: dict[str, Individual] = {}
+        self.consistent = True
+        self._budget = saturator.structure.budget
+        self._pending: dict[Individual, set[int]] = {}
+        self._dirty: dict[Individual, None] = {}
+        self._promoted = 0
+        self._load(facts, floor)
+        self._saturate()
+        for names in facts.different:
+            self.consistent &= len({self.by_name[name] for name in names}) == len(names)
+
+    @cached_property
+    def individuals(self) -> list[Individual]:
+        return self._individuals()
+
+    @cached_property
+    def violations(self) -> Marks:
+        """Empty if this is a model of the knowledge base."""
+        violations = self.saturator.violations
+        if not violations.possible:
+            return frozenset()
+        return frozenset().union(*map(violations.of_individual, self.individuals))
+
+    @cached_property
+    def parents(self) -> dict[Place, list[Place]]:
+        """For each anonymous place, the places right above it."""
+        found: dict[Place, list[Place]] = {}
+        for parent in reach(list[Place](self.individuals), lambda place: place.node.successors):
+            for place in parent.node.successors:
+                found.setdefault(place, []).append(parent)
+        return found
+
+    def _individuals(self) -> list[Individual]:
+        return list(dict.fromkeys(self.by_name.values()))
+
+    def _load(self, facts: Facts, floor: Materialisation | None) -> None:
+        theory = self.theory
+        given = {name: set(concepts) for name, concepts in facts.concepts.items()}
+        for concept, name in theory.nominals.items():
+            given.setdefault(name, set()).add(concept)
+        for name in theory.rule_individuals:
+            given.setdefault(name, set())
+        for assertion in facts.values:
+            given[assertion.source].update(
+                theory.value_concepts(assertion.property, assertion.value)
+            )
+        # The domain is never empty.
+        for name, concepts in (given or {"_: element": set()}).items():
+            self._create(name, floor.by_name[name].node.type if floor else concepts)
+        for source, role, target in facts.edges:
+            self._budget.tick()
+            self._connect(self.by_name[source], theory.roles.label(role), self.by_name[target])
+        for first, *others in facts.same:
+            for other in others:
+                self._merge(self.by_name[first], self.by_name[other])
+
+    def _create(self, name: str, concepts: Set[int]) -> Individual:
+        self._budget.tick()
+        node = self.saturator.extended(None, frozenset(concepts or {TOP}))
+        individual = self.by_name[name] = Individual(name, node)
+        self._dirty[individual] = None
+        return individual
+
+    def _add(self, individual: Individual, concepts: Set[int]) -> None:
+        if not concepts <= individual.node.type:
+            self._pending.setdefault(individual, set()).update(concepts)
+
+    def _connect(self, source: Individual, label: int, target: Individual) -> None:
+        if source is target:
+            roles = self.theory.roles.reduced(label)
+            if label & ~source.node.loop:
+                self._add(source, {self.theory.loop_concept(role) for role in roles})
+            return
+        known = source.neighbours.get(target, 0)
+        if label & ~known:
+            label = source.neighbours[target] = label | known if known else label
+            target.neighbours[source] = converse(label)
+            self._dirty[source] = self._dirty[target] = None
+
+    def _merge(self, kept: Individual, gone: Individual) -> None:
+        kept, gone = self.by_name[kept.names[0]], self.by_name[gone.names[0]]
+        if kept is gone:
+            return
+        if len(gone.names) + len(gone.neighbours) > len(kept.names) + len(kept.neighbours):
+            kept, gone = gone, kept
+        kept.names += gone.names
+        self.by_name.update(dict.fromkeys(gone.names, kept))
+        self._add(kept, gone.node.type | self._pending.pop(gone, set()))
+        for other, label in gone.neighbours.items():
+            del other.neighbours[gone]
+            self._connect(kept, label, other)
+        self._dirty.pop(gone, None)
+        self._dirty[kept] = None
+
+    def _saturate(self) -> None:
+        theory, promotions = self.theory, _MAX_PROMOTION_ROUNDS
+        while self.consistent and (self._pending or self._dirty):
+            if self._propagate():
+                continue
+            if theory.nominals:
+                self._merge_nominals()
+            if theory.counted and not self._changed():
+                self._merge_counted()
+            if theory.safe_rules and not self._changed():
+                self._apply_rules()
+            if theory.nominals and promotions and not self._changed():
+                promotions -= 1
+                self._promote()
+
+    def _changed(self) -> bool:
+        return bool(self._pending or self._dirty)
+
+    def _propagate(self) -> bool:
+        """One round along all edges, so that a hub is updated once per round. True if any more."""
+        extended, pushed = self.saturator.extended, self.saturator.pushed
+        for individual, concepts in self._pending.items():
+            individual.node = extended(individual.node, frozenset(concepts - individual.node.type))
+            self._dirty[individual] = None
+        dirty, self._pending, self._dirty = self._dirty, {}, {}
+        for individual in dirty:
+            self._budget.tick()
+            node = individual.node
+            if BOTTOM in node.type:
+                self.consistent = False
+                break
+            for other, label in individual.neighbours.items():
+                concepts_pushed = pushed(node, label)
+                if not concepts_pushed <= other.node.type:
+                    self._pending.setdefault(other, set()).update(concepts_pushed)
+        return not self.consistent or bool(self._pending)
+
+    def _merge_nominals(self) -> None:
+        nominals = self.theory.nominals
+        for individual in self._individuals():
+            for concept in sorted(nominals.keys() & individual.node.type):
+                self._merge(self.by_name[nominals[concept]], individual)
+
+    def _merge_counted(self) -> None:
+        """Under `≤ 1`, all neighbours that count are one, and it is every successor that does."""
+        equal: list[list[Individual]] = []
+        for individual in self._individuals():
+            self._budget.tick()
+            node = individual.node
+            for limit in self.saturator.structure.limits(node):
+                if limit.number > 1:
+                    continue
+                around = [(individual, node.loop), *individual.neighbours.items()]
+                hits = [other for other, label in around if counts(limit, label, other.node)]
+                equal.append(hits)
+                for place in node.successors if hits else ():
+                    if counts(limit, place.label, place.node):
+                        self._add(hits[0], place.node.type)
+                        self._connect(individual, place.label, hits[0])
+        for hits in equal:
+            for other in hits[1:]:
+                self._merge(hits[0], other)
+
+    def _apply_rules(self) -> None:
+        theory = self.theory
+        found = safe_rules.matches(
+            theory.safe_rules, self.by_name, self.saturator.walker, self._budget
+        )
+        for head, binding in found:
+            for concept, term in head.classes:
+                self._add(binding[term], {concept})
+            for role, source, target in head.edges:
+                self._connect(binding[source], theory.roles.label(role), binding[target])
+        for head, binding in found:
+            for source, target in head.same:
+                self._merge(binding[source], binding[target])
+
+    def _promote(self) -> None:
+        """Make individuals of the anonymous elements on the way to a nominal, so they can merge."""
+        anonymous, nominals = self.saturator.violations.anonymous, self.theory.nominals.keys()
+        individuals = self._individuals()
+        allowed = _MAX_PROMOTIONS + len(individuals)
+        for individual in individuals:
+            wanted = [
+                p for p in individual.node.successors if not nominals.isdisjoint(anonymous[p.node])
+            ]
+            for place in individual.own_successors() if wanted else ():
+                if place in wanted and allowed:
+                    allowed -= 1
+                    self._promoted += 1
+                    blank = self._create(f"_: promoted {self._promoted}", place.node.type)
+                    self._connect(individual, place.label, blank)

@@ -1,0 +1,58 @@
+"""Matches the bodies of DL-safe rules against the named individuals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+
+from insep_reasoner.axioms.atoms import Term
+from insep_reasoner.budget import Budget
+from insep_reasoner.normal_form.rules import Conditions, SafeRule
+from insep_reasoner.normal_form.vocabulary import TOP
+from insep_reasoner.saturation.unfolding import Individual, Walker
+
+Binding = dict[Term, Individual]
+
+
+def matches(
+    rules: Sequence[SafeRule], by_name: Mapping[str, Individual], walker: Walker, budget: Budget
+) -> list[tuple[Conditions, Binding]]:
+    """The head of each rule, once for each way to bind its terms."""
+    named = [individual for individual in dict.fromkeys(by_name.values()) if individual.is_named]
+
+    @cache
+    def related(source: Individual, role: int) -> dict[Individual, None]:
+        return {target: None for target in walker.individuals(source, role) if target.is_named}
+
+    def bound(bindings: Iterable[Binding], term: Term) -> Iterable[Binding]:
+        for binding in bindings:
+            budget.tick()
+            if term in binding:
+                yield binding
+            else:
+                yield from ({**binding, term: individual} for individual in named)
+
+    found: list[tuple[Conditions, Binding]] = []
+    for body, head in rules:
+        terms = [*body.terms(), *head.terms()]
+        bindings: list[Binding] = [{t: by_name[t] for t in terms if isinstance(t, str)}]
+        edges = list(body.edges)
+        while edges and bindings:
+            role, source, target = _next_edge(edges, bindings[0])
+            bindings = [
+                {**binding, target: end}
+                for binding in bound(bindings, source)
+                for end in related(binding[source], role)
+                if binding.get(target, end) is end
+            ]
+        for concept, term in (*body.classes, *((TOP, term) for term in terms)):
+            bindings = [b for b in bound(bindings, term) if concept in b[term].node.type]
+        found += [(head, binding) for binding in bindings]
+    return found
+
+
+def _next_edge(edges: list[tuple[int, Term, Term]], binding: Binding) -> tuple[int, Term, Term]:
+    """Take out an edge that starts at a bound term, if there is one."""
+    edges.sort(key=lambda edge: edge[1] in binding or edge[2] in binding)
+    role, source, target = edges.pop()
+    return (role, source, target) if source in binding else (role ^ 1, target, source)

@@ -1,0 +1,177 @@
+"""The rules of some axioms, indexed by premise."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence, Set
+from functools import cached_property
+from typing import Any
+
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.budget import Budget
+from insep_reasoner.normal_form import rules as nf
+from insep_reasoner.normal_form.constructs import is_bounded
+from insep_reasoner.normal_form.inclusions import has_value
+from insep_reasoner.normal_form.normaliser import Normaliser
+from insep_reasoner.normal_form.vocabulary import TOP, label_of
+from insep_reasoner.saturation.automata import Automata
+from insep_reasoner.saturation.roles import RoleBox
+from insep_reasoner.saturation.values import ValueBox
+
+
+class Theory:
+    def __init__(
+        self,
+        normaliser: Normaliser,
+        axioms: Sequence[Axiom],
+        budget: Budget,
+    ) -> None:
+        self.normaliser = normaliser
+        self.vocabulary = normaliser.vocabulary
+        self.axioms = axioms
+        self.unary: dict[int, list[int]] = {}
+        self.binary: dict[int, dict[int, list[int]]] = {}
+        kinds: dict[type, dict[Any, None]] = defaultdict(dict)
+        for axiom in axioms:
+            budget.tick()
+            for rule in normaliser.rules(axiom):
+                if type(rule) is nf.Implies:
+                    self._add(*rule)
+                else:
+                    kinds[type(rule)][rule] = None
+        self.roles = RoleBox(kinds[nf.RoleInclusion], kinds[nf.RoleDisjointness])
+        self._guarded: dict[int, nf.Rule] = {}
+        self._guard_non_simple(kinds)
+        self.exists: dict[int, list[nf.Exists]] = _by_premise(kinds[nf.Exists])
+        self.foralls: dict[int, list[nf.Forall]] = _by_premise(kinds[nf.Forall])
+        self.at_most: dict[int, list[nf.AtMost]] = _by_premise(kinds[nf.AtMost])
+        self.loops: dict[int, list[nf.Loop]] = _by_premise(kinds[nf.Loop])
+        self.either: dict[int, tuple[int, ...]] = dict(kinds[nf.Either].keys())
+        self.on_loop: list[nf.OnLoop] = list(kinds[nf.OnLoop])
+        self.nominals: dict[int, str] = dict(kinds[nf.Nominal].keys())
+        self.safe_rules: list[nf.SafeRule] = list(kinds[nf.SafeRule])
+        self.rule_individuals = [
+            term
+            for rule in self.safe_rules
+            for term in (*rule.body.terms(), *rule.head.terms())
+            if isinstance(term, str)
+        ]
+        self.values = ValueBox(kinds[nf.Values], kinds[nf.DataInclusion], kinds[nf.DatatypeAlias])
+        self.counted = label_of(rule.role for rule in kinds[nf.AtMost])
+        """The roles under an at-most restriction."""
+        self._private: dict[Hashable, int] = {}
+
+    @cached_property
+    def automata(self) -> Automata:
+        return Automata(self.roles)
+
+    def close(self, concepts: set[int], added: Iterable[int]) -> None:
+        """Add to a closed set, and close it again under the `Implies` rules."""
+        unary, binary = self.unary, self.binary
+        pending = list(added)
+        while pending:
+            concept = pending.pop()
+            if concept in concepts:
+                continue
+            concepts.add(concept)
+            if concept in unary:
+                pending += unary[concept]
+            if concept in binary:
+                partners = binary[concept]
+                for partner in partners.keys() & concepts:
+                    pending += partners[partner]
+
+    def private(self, key: Hashable) -> int:
+        """A concept that only this theory knows. These are negative."""
+        return self._private.setdefault(key, -1 - len(self._private))
+
+    def loop_concept(self, role: int) -> int:
+        """A concept for `∃role.Self`, so that an assertion `role(a, a)` is part of a's type."""
+        concept = self.private(("loop", role))
+        self.loops.setdefault(concept, [nf.Loop(concept, role)])
+        return concept
+
+    def value_concepts(self, name: str, literal: ex.Literal) -> tuple[int, ...]:
+        """The concepts that say an element has this value, as far as the rules can tell."""
+        some = self.vocabulary.concept(has_value(name))
+        if self.values.always_admits(name, literal):
+            return (some,)
+        known = (name, literal) in self._private
+        concept = self.private((name, literal))
+        if not known:
+            self.values.demand(nf.Values(concept, False, 1, name, ex.DataOneOf((literal,))))
+        return some, concept
+
+    @cached_property
+    def bounded_axioms(self) -> tuple[Axiom, ...]:
+        """The axioms that the table of constructs holds between bounds."""
+        rules, guarded = self.normaliser.rules, set(self._guarded.values())
+        return tuple(
+            axiom
+            for axiom in self.axioms
+            if any(is_bounded(rule) or rule in guarded for rule in rules(axiom))
+        )
+
+    def blame(self, premises: Set[int]) -> tuple[Axiom, ...]:
+        """The axioms behind the violations that `saturation.violations` reports."""
+        return tuple(axiom for axiom, marks in self._marks if not marks.isdisjoint(premises))
+
+    @cached_property
+    def _marks(self) -> list[tuple[Axiom, set[int]]]:
+        guards = {rule: guard for guard, rule in self._guarded.items()}
+        found = []
+        for axiom in self.axioms:
+            rules = self.normaliser.rules(axiom)
+            marks = {self.mark(rule) for rule in rules if isinstance(rule, _BREAKABLE)}
+            marks.update(guards[rule] for rule in rules if rule in guards)
+            if marks:
+                found.append((axiom, marks))
+        return found
+
+    def mark(self, rule: nf.Either | nf.AtMost | nf.Values | nf.Nominal) -> int:
+        """What stands for a rule in a set of violations."""
+        return self.private(rule) if isinstance(rule, nf.AtMost) else rule[0]
+
+    def _add(self, premise: int, partner: int, conclusion: int) -> None:
+        if partner in (TOP, premise) or premise == TOP:
+            self.unary.setdefault(premise or partner, []).append(conclusion)
+        else:
+            self.binary.setdefault(premise, {}).setdefault(partner, []).append(conclusion)
+            self.binary.setdefault(partner, {}).setdefault(premise, []).append(conclusion)
+
+    def _guard_non_simple(self, kinds: dict[type, dict[Any, None]]) -> None:
+        """Guard what OWL 2 DL forbids: irregular chains, and constraints on complex roles."""
+        paths: list[tuple[nf.Rule, tuple[int, ...]]] = [
+            (inclusion, inclusion.chain) for inclusion in self.roles.irregular
+        ]
+        if self.roles.complex:
+            uses = [(rule, rule.role) for rule in (*kinds[nf.AtMost], *kinds[nf.OnLoop])]
+            uses += [(rule, role) for rule in kinds[nf.RoleDisjointness] for role in rule]
+            for rule, role in uses:
+                paths += (
+                    (rule, chain)
+                    for sup, chains in self.roles.chains_into.items()
+                    if self.roles.label(sup) >> role & 1
+                    for chain in chains
+                )
+        for rule, path in paths:
+            reached = TOP
+            for length, role in enumerate(path, 1):
+                end = self.vocabulary.concept(("path", type(rule).__name__, rule, path[:length]))
+                kinds[nf.Forall][nf.Forall(reached, role, end)] = None
+                reached = end
+            guard = self.vocabulary.concept(("guard", type(rule).__name__, rule))
+            self._add(reached, TOP, guard)
+            kinds[nf.Either][nf.Either(guard, ())] = None
+            self._guarded[guard] = rule
+
+
+_BREAKABLE = nf.Either, nf.AtMost, nf.Values, nf.Nominal
+
+
+def _by_premise(rules: Iterable[Any]) -> dict[int, list[Any]]:
+    index: dict[int, list[Any]] = {}
+    for rule in rules:
+        index.setdefault(rule.premise, []).append(rule)
+    return index

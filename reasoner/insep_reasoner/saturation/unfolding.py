@@ -1,0 +1,150 @@
+"""The elements of a materialisation: individuals, and copies of anonymous nodes below them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Iterator
+from typing import TypeAlias
+
+from insep_reasoner.axioms.expressions import is_blank
+from insep_reasoner.fixpoint import Fixpoint
+from insep_reasoner.saturation.automata import State
+from insep_reasoner.saturation.structure import Node, Place, Structure
+
+
+class Individual(Place):
+    """Several names mean that the knowledge base makes them equal."""
+
+    __slots__ = ("copies", "names")
+    parent = None
+    neighbours: dict[Individual, int]  # type: ignore[assignment]
+
+    def __init__(self, name: str, node: Node) -> None:
+        super().__init__(node, 0)
+        self.names = [name]
+        self.neighbours = {}
+        self.copies: dict[Place, Copy] | None = None
+
+    @property
+    def place(self) -> Place:
+        return self
+
+    @property
+    def is_named(self) -> bool:
+        return not all(map(is_blank, self.names))
+
+    def own_successors(self) -> list[Place]:
+        """The successors that a model needs: no neighbour can stand in for them."""
+        node = self.node
+        others = [(node.loop, node), *((label, b.node) for b, label in self.neighbours.items())]
+        return [p for p in node.successors if not any(p.is_covered_by(*other) for other in others)]
+
+
+class Copy:
+    """An anonymous element. Without a parent it stands for any copy of its place."""
+
+    __slots__ = ("copies", "parent", "place")
+
+    def __init__(self, parent: Element | None, place: Place) -> None:
+        self.parent = parent
+        self.place = place
+        self.copies: dict[Place, Copy] | None = None
+
+
+Element: TypeAlias = Individual | Copy
+
+
+def child(element: Element, place: Place) -> Copy:
+    if element.copies is None:
+        element.copies = {}
+    if place not in element.copies:
+        element.copies[place] = Copy(element, place)
+    return element.copies[place]
+
+
+def lineage(element: Element | None) -> Iterator[Element]:
+    while element is not None:
+        yield element
+        element = element.parent
+
+
+def beside(element: Element) -> Iterator[tuple[Element, int]]:
+    """The adjacent elements other than children, with the label of the edge to each."""
+    if element.place.node.loop:
+        yield element, element.place.node.loop
+    if isinstance(element, Individual):
+        yield from element.neighbours.items()
+    elif element.parent is not None:
+        yield element.parent, element.place.up
+
+
+def label_between(source: Element, target: Element) -> int:
+    if source is target:
+        return source.place.node.loop
+    if target.parent is source:
+        return target.place.label
+    if source.parent is target:
+        return source.place.up
+    return source.place.neighbours.get(target.place, 0) if isinstance(target, Individual) else 0
+
+
+_Visit = tuple[Place, State]
+
+
+class Walker:
+    """Follows the paths that imply a role."""
+
+    def __init__(self, structure: Structure) -> None:
+        self._automata = structure.theory.automata
+        self._budget = structure.budget
+        self._returns: Fixpoint[_Visit, frozenset[State]] = Fixpoint(
+            self._states_on_return, frozenset(), structure.budget
+        )
+
+    def ends(
+        self, start: Element, role: int, enter: Callable[[Element, Place], bool]
+    ) -> dict[Element, None]:
+        """Where the role leads, among the elements above, beside and where `enter` allows.
+
+        Detours through the other subtrees are summarised, so no path between these is missed.
+        """
+        step = self._automata.step
+        seen = {(start, self._automata.start(role)): None}
+        queue = list(seen)
+        for element, state in queue:
+            self._budget.tick()
+            if not state.waiting:
+                continue
+            moves = [(other, step(state, label)) for other, label in beside(element)]
+            for place in element.place.node.successors:
+                if (below := step(state, place.label)) is None:
+                    continue
+                if enter(element, place):
+                    moves.append((child(element, place), below))
+                else:
+                    moves += ((element, back) for back in self._returns[place, below])
+            for other, after in moves:
+                if after is not None and (other, after) not in seen:
+                    seen[other, after] = None
+                    queue.append((other, after))
+        return {element: None for element, state in queue if state.accepting}
+
+    def individuals(self, start: Element, role: int) -> list[Individual]:
+        ends = self.ends(start, role, lambda _element, _place: False)
+        return [end for end in ends if isinstance(end, Individual)]
+
+    def _states_on_return(
+        self, visit: _Visit
+    ) -> Generator[_Visit, frozenset[State], frozenset[State]]:
+        place, first = visit
+        step = self._automata.step
+        seen, queue = {first}, [first]
+        for state in queue:
+            reached = {step(state, place.node.loop)}
+            for successor in place.node.successors:
+                below = step(state, successor.label)
+                if below is not None and below.waiting:
+                    reached |= yield successor, below
+            fresh = [after for after in reached if after is not None and after not in seen]
+            seen.update(fresh)
+            queue += fresh
+        return frozenset(filter(None, (step(state, place.up) for state in queue)))

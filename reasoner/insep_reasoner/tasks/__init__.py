@@ -1,0 +1,1 @@
+"""The tasks that users ask for, on ontologies."""

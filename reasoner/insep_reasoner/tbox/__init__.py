@@ -1,0 +1,1 @@
+"""Query entailment over all data, and under any context."""

@@ -1,0 +1,62 @@
+"""Compares two theories on one data set, and cuts the data down to what a witness needs."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.expressions import THING
+from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.entailment.comparison import EVERYTHING, Comparison, Scope
+from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.normal_form.facts import Facts, facts_of
+from insep_reasoner.results import Entailment, Witness
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tbox.data import assertions_of
+
+
+def counterexample(comparison: Comparison, facts: Facts, scope: Scope = EVERYTHING) -> Entailment:
+    """The outcome on this data. A witness holds data from which no assertion can go."""
+    theory = comparison.right.theory
+
+    def outcome_on(data: Facts) -> Entailment:
+        sides = Bounds(comparison.left, data), Bounds(comparison.right, data)
+        return comparison.on_data(*sides, scope)
+
+    def as_facts(assertions: list[owl.Axiom]) -> Facts:
+        return facts_of(theory.normaliser, assertions, facts.concepts, comparison.budget)
+
+    outcome = outcome_on(facts)
+    data = assertions_of(facts, theory.vocabulary) if outcome.witness else []
+    while (witness := outcome.witness) is not None:
+        needed = minimal_subset(data, lambda kept: _gives(comparison, as_facts(kept), witness))
+        # On less data, left may fail an even smaller query.
+        again = outcome_on(as_facts(needed)) if len(needed) < len(data) else None
+        if again is None or again.witness is None:
+            return _with_data(outcome, witness, needed, next(iter(facts.concepts)))
+        outcome, data = again, needed
+    return outcome
+
+
+def _with_data(
+    outcome: Entailment, witness: Witness, data: list[owl.Axiom], root: str
+) -> Entailment:
+    """The data must introduce the individuals of the answer, and at least one."""
+    mentioned = signature_of(data).individuals
+    names = [name for _, name in witness.answer] or ([] if data else [root])
+    data = [
+        *data,
+        *(owl.ClassAssertion(THING, n) for n in dict.fromkeys(names) if n not in mentioned),
+    ]
+    return replace(outcome, witness=replace(witness, data=tuple(data)))
+
+
+def _gives(comparison: Comparison, data: Facts, witness: Witness) -> bool:
+    return any(
+        not lower.consistent
+        or (
+            witness.kind == "query"
+            and comparison.answerer(lower).holds(witness.atoms, dict(witness.answer))
+        )
+        for lower in Bounds(comparison.right, data).lowers()
+    )

@@ -1,0 +1,111 @@
+"""Replaces the names that only the right side has by what its own axioms say of them.
+
+Any replacement is sound: if left entails the rewritten axioms, each of its models becomes a model
+of the original ones by reading the names as their replacements. The choice is Ackermann's: a class
+that is only ever concluded outright becomes the union of its premises, any other the intersection
+of its consequences.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.fields import fields_of
+from insep_reasoner.axioms.rendering import render
+from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.normal_form.inclusions import Clause
+from insep_reasoner.normal_form.nnf import conjunction, disjunction
+from insep_reasoner.tbox.obligations import Piece, clause_pieces, names_of_piece
+
+_MAX_REPLACEMENT = 200
+"""In constructors. It bounds the work, and with `MAX_NESTING` the depth of the result."""
+
+
+def eliminated(given: Iterable[Piece], private: Signature, budget: Budget) -> list[Piece]:
+    """`given` must include every piece that mentions a `private` name."""
+    current = dict.fromkeys(given)
+    if roles := _super_roles(current, private.properties):
+        current = dict.fromkeys(p for piece in current for p in _rewritten(piece, {}, roles))
+    mentions: dict[str, list[Piece]] = {name: [] for name in sorted(private.classes)}
+
+    def note(piece: Piece) -> None:
+        current[piece] = None
+        for name in names_of_piece(piece) & private.classes:
+            mentions[name].append(piece)
+
+    for piece in list(current):
+        note(piece)
+    for name, noted in mentions.items():
+        budget.tick()
+        about = [piece for piece in dict.fromkeys(noted) if piece in current]
+        replacement = _replacement(name, about)
+        if replacement is None:
+            continue
+        rewritten = [p for piece in about for p in _rewritten(piece, {name: replacement}, {})]
+        if all(_nesting(piece) <= ex.MAX_NESTING for piece in rewritten):
+            for piece in about:
+                del current[piece]
+            for piece in rewritten:
+                note(piece)
+    return list(current)
+
+
+def _super_roles(given: Iterable[Piece], private: Set[str]) -> dict[str, ex.PropertyExpression]:
+    found: dict[str, ex.PropertyExpression] = {}
+    for piece in given:
+        match piece:
+            case owl.SubPropertyChainOf((sub,), sup) if (
+                ex.property_name(sub) in private and ex.property_name(sup) not in private
+            ):
+                meaning = sup if isinstance(sub, str) else ex.inverse(sup)
+                found.setdefault(ex.property_name(sub), meaning)
+    return found
+
+
+def _replacement(name: str, about: list[Piece]) -> ex.ClassExpression | None:
+    clauses = [piece for piece in about if isinstance(piece, Clause)]
+    concluding = [clause for clause in clauses if name in signature_of(clause.head).classes]
+    if all(clause.head == (name,) for clause in concluding):
+        found = disjunction(conjunction(c.body) for c in concluding if name not in c.body)
+    else:
+        found = conjunction(disjunction(c.head) for c in clauses if c.body == (name,))
+    if name in signature_of([found]).classes or render(found).count("(") > _MAX_REPLACEMENT:
+        return None
+    return found
+
+
+def _nesting(piece: Piece) -> int:
+    depth = deepest = 0
+    for character in render(piece, lambda _: ""):
+        depth += (character == "(") - (character == ")")
+        deepest = max(deepest, depth)
+    return deepest
+
+
+def _rewritten(
+    piece: Piece,
+    classes: Mapping[str, ex.ClassExpression],
+    roles: Mapping[str, ex.PropertyExpression],
+) -> Iterable[Piece]:
+    def replaced(value: Any, sort: str) -> Any:
+        if isinstance(value, ex.ObjectInverseOf):
+            return ex.inverse(replaced(value.property, "PropertyExpression"))
+        if isinstance(value, str):
+            table = {"ClassExpression": classes, "PropertyExpression": roles}.get(sort, {})
+            return table.get(value, value)
+        if isinstance(value, tuple):
+            return tuple([replaced(item, sort) for item in value])
+        if isinstance(value, int):
+            return value
+        kind: type = type(value)
+        return kind(*[replaced(getattr(value, f.name), f.sort) for f in fields_of(kind)])
+
+    if not isinstance(piece, Clause):
+        return [replaced(piece, "")]
+    body, head = (replaced(side, "ClassExpression") for side in piece)
+    found = clause_pieces(ex.ObjectIntersectionOf(body), ex.ObjectUnionOf(head))
+    return [clause for clause in found if set(clause.body).isdisjoint(clause.head)]
