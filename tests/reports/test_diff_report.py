@@ -63,10 +63,11 @@ def test_text_lists_every_term(release):
 def test_what_no_change_explains_is_still_reported(form):
     clash = Side(clash=parse_axioms("ClassAssertion(owl:Nothing :a)"))
     still_open = Entailment(None, reason="time ran out")
-    check = Check("kb", Entailment(False, Witness("inconsistency")), still_open, right=clash)
+    check = Check("kb", Entailment(False, Witness("inconsistency")), still_open, Side(EXTRA), clash)
     report = getattr(DiffResult(subject(), [Difference(check)]), f"to_{form}")()
     for line in ["a Type owl:Nothing", "Right is inconsistent; left is not.", "time ran out"]:
         assert line in report
+    assert "Left has 1 axiom outside the supported logic (1 SubClassOf)" in report
 
 
 def test_markdown_says_what_a_finding_leaves_out(release):

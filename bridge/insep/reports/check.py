@@ -157,7 +157,9 @@ def body_lines(subject: Subject, checks: Sequence[Check]) -> list[str]:
         lines += indent(clash_lines(check, subject.names))
         for direction in DIRECTIONS:
             lines += indent(direction_lines(direction, check, subject.names))
-        lines += [*indent(unsupported_lines(check, subject.names)), ""]
+        lines.append("")
+    if unsupported := unsupported_lines(checks, subject.names):
+        lines += [*unsupported, ""]
     return lines
 
 
@@ -200,12 +202,15 @@ def _open_lines(entailment: Entailment, name: str, names: Names) -> list[str]:
     return lines
 
 
-def unsupported_lines(check: Check, names: Names) -> list[str]:
+def unsupported_lines(checks: Sequence[Check], names: Names) -> list[str]:
+    """Said once for all modes, which mostly have the same ones."""
     lines = []
-    effect = "" if check.verdict == "unknown" else "; the verdict allows for them"
-    for name, side in sides(check):
-        kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(side.unsupported).items())
-        amount = count(len(side.unsupported), "axiom")
-        title = f"{name.capitalize()} has {amount} outside the supported logic ({kinds}){effect}:"
-        lines += block(title, readable_all(side.unsupported, names), 3)
-    return lines
+    found = {
+        "Left": dict.fromkeys(axiom for check in checks for axiom in check.left.unsupported),
+        "Right": dict.fromkeys(axiom for check in checks for axiom in check.right.unsupported),
+    }
+    for side, axioms in found.items():
+        kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(axioms).items())
+        title = f"{side} has {count(len(axioms), 'axiom')} outside the supported logic ({kinds}):"
+        lines += block(title, readable_all(axioms, names), 3)
+    return [*lines, "Every verdict allows for these axioms."] if lines else []

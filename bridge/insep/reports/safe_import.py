@@ -22,5 +22,5 @@ def safe_import_text(subject: Subject, check: Check) -> str:
     lines += ["", "Left is any DL-Lite ontology over your terms; right adds the import to it."]
     lines += clash_lines(check, subject.names)
     lines += direction_lines(GAINED, check, subject.names)
-    lines += unsupported_lines(check, subject.names)
+    lines += unsupported_lines([check], subject.names)
     return join_lines([*lines, "", f"Verdict: {_MEANING[check.verdict]}."])

@@ -56,7 +56,8 @@ def diff_markdown(subject: Subject, differences: Sequence[Difference]) -> str:
 def _opening(
     subject: Subject, differences: Sequence[Difference], findings: Sequence[Finding]
 ) -> list[str]:
-    verdict = overall_verdict(difference.check for difference in differences)
+    checks = [difference.check for difference in differences]
+    verdict = overall_verdict(checks)
     parts = [
         f"## insep diff: {verdict}",
         f"{VERDICT_MEANING[verdict].capitalize()}. {totals_line(differences, findings)}",
@@ -69,9 +70,9 @@ def _opening(
         parts.append(f"{subject.mode_heading(check.mode)}: **{check.verdict}**")
         if notes := mode_notes(difference, subject.names):
             parts.append(_block(notes, _BLOCK_BYTES))
-        if unsupported := unsupported_lines(check, subject.names):
-            title = "Axioms outside the supported logic"
-            parts.append(_folded(title, _block(unsupported, _ASIDE_BYTES)))
+    if unsupported := unsupported_lines(checks, subject.names):
+        title = "Axioms outside the supported logic"
+        parts.append(_folded(title, _block(unsupported, _BLOCK_BYTES)))
     return parts
 
 

@@ -33,7 +33,8 @@ def diff_html(subject: Subject, differences: Sequence[Difference]) -> str:
 
     names = subject.names
     script = asset("graph.js") + asset("page.js")
-    verdict = overall_verdict(difference.check for difference in differences)
+    checks = [difference.check for difference in differences]
+    verdict = overall_verdict(checks)
     findings = findings_of(differences)
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, keep_trailing_newline=True
@@ -46,6 +47,7 @@ def diff_html(subject: Subject, differences: Sequence[Difference]) -> str:
         totals=totals(differences),
         finding_count=len(findings),
         modes=[_mode(subject, difference) for difference in differences],
+        unsupported=join_lines(unsupported_lines(checks, names)),
         data={
             "findings": [_finding(finding, names) for finding in findings],
             "asides": asides(subject, differences),
@@ -61,7 +63,6 @@ def _mode(subject: Subject, difference: Difference) -> dict[str, str]:
         "heading": subject.mode_heading(difference.check.mode),
         "verdict": difference.check.verdict,
         "notes": join_lines(mode_notes(difference, subject.names)),
-        "unsupported": join_lines(unsupported_lines(difference.check, subject.names)),
     }
 
 

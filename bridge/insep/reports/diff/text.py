@@ -36,15 +36,16 @@ def diff_text(subject: Subject, differences: Sequence[Difference]) -> str:
         check = difference.check
         lines.append(f"{subject.mode_heading(check.mode)}: {check.verdict}")
         lines += indent(mode_notes(difference, subject.names))
-        lines += indent(unsupported_lines(check, subject.names))
     for number, finding in enumerate(findings, start=1):
         lines += ["", f"{number}. {finding.title} ({finding.mode} mode)"]
         lines += indent(_finding_lines(finding, subject.names))
     for title, items in asides(subject, differences):
         limit = None if title.startswith("Undecided") else _ASIDE_ITEMS_SHOWN
         lines += ["", *block(f"{title}: {len(items):,}", items, limit)]
-    closing = verdict_line(difference.check for difference in differences)
-    return join_lines([*lines, "", totals_line(differences, findings), closing])
+    checks = [difference.check for difference in differences]
+    if unsupported := unsupported_lines(checks, subject.names):
+        lines += ["", *unsupported]
+    return join_lines([*lines, "", totals_line(differences, findings), verdict_line(checks)])
 
 
 def mode_notes(difference: Difference, names: Names) -> list[str]:
