@@ -62,6 +62,13 @@
       <version>2.0.11</version>
       <scope>provided</scope>
     </dependency>
+
+    <dependency>
+      <groupId>net.sourceforge.owlapi</groupId>
+      <artifactId>owlapi-apibinding</artifactId>
+      <version>${owlapi.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>
