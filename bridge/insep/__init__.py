@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 _EXPORTS = {
     "insep.api.check": ["CheckResult", "check"],
     "insep.api.diff": ["DiffResult", "diff"],
+    "insep.api.module": ["ModuleResult", "extract_module"],
     "insep.api.query": ["QueryResult", "query"],
     "insep.api.safe_import": ["SafeImportResult", "safe_import"],
     "insep.io.document": ["Document"],
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
     from insep.api.check import check as check
     from insep.api.diff import DiffResult as DiffResult
     from insep.api.diff import diff as diff
+    from insep.api.module import ModuleResult as ModuleResult
+    from insep.api.module import extract_module as extract_module
     from insep.api.query import QueryResult as QueryResult
     from insep.api.query import query as query
     from insep.api.safe_import import SafeImportResult as SafeImportResult

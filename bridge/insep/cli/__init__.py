@@ -17,6 +17,7 @@ from insep_reasoner.errors import InsepError
 COMMANDS = [
     "check",
     "diff",
+    "module",
     "query",
     "safe-import",
 ]

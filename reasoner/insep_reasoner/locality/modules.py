@@ -22,23 +22,30 @@ def names_of(axiom: Axiom) -> frozenset[str]:
 
 
 def bottom_module(axioms: Sequence[Axiom], names: Iterable[str], budget: Budget) -> list[Axiom]:
-    return _module(axioms, names, budget, outside=False)
+    return _module(axioms, names, budget, Locality, outside=False)
 
 
-def star_module(axioms: Sequence[Axiom], names: Iterable[str], budget: Budget) -> list[Axiom]:
+def star_module(
+    axioms: Sequence[Axiom], names: Iterable[str], budget: Budget, test: type[Locality] = Locality
+) -> list[Axiom]:
     """The ⊥⊤* module, in the order of `axioms`."""
     seed = frozenset(names)
-    module, outside = bottom_module(axioms, seed, budget), True
-    while len(smaller := _module(module, seed, budget, outside=outside)) < len(module):
+    module, outside = _module(axioms, seed, budget, test, outside=False), True
+    while len(smaller := _module(module, seed, budget, test, outside=outside)) < len(module):
         module, outside = smaller, not outside
     return module
 
 
 def _module(
-    axioms: Sequence[Axiom], names: Iterable[str], budget: Budget, *, outside: bool
+    axioms: Sequence[Axiom],
+    names: Iterable[str],
+    budget: Budget,
+    test: type[Locality],
+    *,
+    outside: bool,
 ) -> list[Axiom]:
     signature = set(names)
-    is_local = Locality(signature, outside).is_local
+    is_local = test(signature, outside).is_local
     used = [names_of(axiom) for axiom in axioms]
     waiting: dict[str, list[int]] = {}
     for at, mentioned in enumerate(used):

@@ -1,0 +1,60 @@
+"""`insep module`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from insep.api.module import ModuleResult, extract_module
+from insep.cli import options
+from insep.cli.output import STATUS, complain
+from insep.cli.running import run_task
+from insep.io.errors import WriteError
+from insep.io.writing import syntax_for
+from insep_reasoner.errors import LimitError
+from insep_reasoner.tasks.module import Kind
+
+
+@click.command("module")
+@options.one_ontology
+@click.option(
+    "--kind",
+    type=click.Choice(get_args(Kind)),
+    default="query",
+    help="What the module must keep. Default: query.",
+)
+@options.mode(
+    "kb", "tbox", "strong", description="Default: tbox, and kb too if there are assertions."
+)
+@options.terms
+@options.individuals
+@options.file("-o", "--output", "target", description="Write the module here.")
+@click.option("--iri", metavar="IRI", help="The ontology IRI of the module. Default: none.")
+@options.timeout
+@options.formats()
+def command(target: Path | None, iri: str | None, **arguments: Any) -> int:
+    """Extract the axioms that answers over some terms need.
+
+    The extension of the output file gives its syntax. Without one, only the report is printed.
+    At the time limit, the result is the smallest module proved so far.
+
+    Exit status: 0 done, 2 error, 3 no time to load the ontology.
+    """
+    if target is not None:  # Better now than after the work.
+        syntax_for(target)
+        if not target.parent.is_dir():
+            raise WriteError(f"{target}: cannot be written: there is no folder {target.parent}")
+
+    def extract_and_save(**given: Any) -> ModuleResult:
+        result = extract_module(**given)
+        if target is not None:
+            result.save(target, iri=iri)
+        return result
+
+    try:
+        return STATUS[run_task(extract_and_save, **arguments).verdict]
+    except LimitError as limit:
+        complain(f"no module was written: {limit} while loading")
+        return STATUS["unknown"]

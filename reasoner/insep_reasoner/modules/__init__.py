@@ -1,0 +1,1 @@
+"""Subsets of an ontology that give all of its answers over a signature."""

@@ -1,0 +1,76 @@
+"""The minimal depleting module: what is left says nothing about the module's own terms.
+
+Take a minimal set of axioms outside the module that gives a witness over its terms. A depleting
+module can replace that set by the part it has of it, if that part is a DL-Lite ontology, so it has
+all of the set (Kontchakov, Wolter and Zakharyashev 2010).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.locality.modules import names_in, star_module
+from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.modules.goals import AllData
+from insep_reasoner.results import Entailment
+from insep_reasoner.tasks.workspace import Workspace
+from insep_reasoner.tbox.fragments import is_ql
+
+NOT_UNIQUE = "outside OWL 2 QL a smaller depleting module may exist"
+
+
+class Depletion:
+    """`module` is the locality module, which is depleting, until `run` has ended."""
+
+    def __init__(self, tbox: Sequence[owl.Axiom], signature: Signature, budget: Budget) -> None:
+        self._signature = signature
+        self._budget = budget
+        self.module = star_module(tbox, names_in(signature), budget)
+        self.needed: set[owl.Axiom] = set()
+        self.reason: str | None = None
+        self._taken: dict[owl.Axiom, None] = {}
+
+    def run(self) -> None:
+        original = AllData(Workspace(self._signature, self._budget), self.module, strong=True)
+        while not (self._rest_is_silent() and self._meets(original, list(self._taken))):
+            self._budget.report("collecting axioms", len(self._taken))
+        self.module = [axiom for axiom in self.module if axiom in self._taken]
+
+    def _rest_is_silent(self) -> bool:
+        """If not, some of the rest is taken."""
+        terms = self._signature | signature_of(self._taken)
+        # Data and queries reach a data property through a class for "has a value".
+        stand_ins = {name: f"urn:insep:has-value:{name}" for name in sorted(terms.data_properties)}
+        bridges: list[owl.Axiom] = [
+            owl.EquivalentClasses((stand_in, ex.DataSomeValuesFrom(name, ex.LITERAL)))
+            for name, stand_in in stand_ins.items()
+        ]
+        workspace = Workspace(terms | Signature(frozenset(stand_ins.values())), self._budget)
+        rest = [axiom for axiom in self.module if axiom not in self._taken]
+        return self._meets(AllData(workspace, [*bridges, *rest], strong=True), bridges)
+
+    def _meets(self, goal: AllData, given: list[owl.Axiom]) -> bool:
+        outcome = goal.outcome(given)
+        if not outcome.holds:
+            known = set(given)
+            self._take(goal, outcome, given, [a for a in goal.whole if a not in known])
+        return bool(outcome.holds)
+
+    def _take(
+        self, goal: AllData, outcome: Entailment, given: list[owl.Axiom], rest: list[owl.Axiom]
+    ) -> None:
+        if (witness := outcome.witness) is None:
+            blocking = set(outcome.blocking)
+            found = [axiom for axiom in rest if axiom in blocking] or rest
+            self.reason = self.reason or outcome.reason or NOT_UNIQUE
+        else:
+            found = minimal_subset(rest, lambda kept: bool(goal.gives([*given, *kept], witness)))
+            if len(found) > 1 and not is_ql(goal.workspace.reasoner(found)):
+                self.reason = self.reason or NOT_UNIQUE
+        if self.reason is None:
+            self.needed.update(found)
+        self._taken.update(dict.fromkeys(found or rest))

@@ -1,0 +1,107 @@
+"""What a module must deliver in one mode.
+
+The whole ontology gives every answer that a subset gives, so only one direction is ever checked.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import is_assertion
+from insep_reasoner.entailment.comparison import Scope
+from insep_reasoner.locality.modules import names_in, star_module
+from insep_reasoner.modules.replay import gives
+from insep_reasoner.normal_form.facts import facts_of
+from insep_reasoner.results import Entailment, Witness
+from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.tasks.workspace import Workspace
+from insep_reasoner.tbox.entailment import OverAllData
+
+
+class Goal(ABC):
+    """To give all answers of `axioms`. Their locality module, `whole`, stands in for them."""
+
+    def __init__(
+        self, workspace: Workspace, axioms: Iterable[Axiom], individuals: frozenset[str]
+    ) -> None:
+        self.workspace = workspace
+        self.individuals = individuals
+        names = names_in(workspace.signature)
+        self.whole = star_module(self.relevant(axioms), names, workspace.budget)
+
+    @abstractmethod
+    def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        """The axioms that take part in this mode."""
+
+    @abstractmethod
+    def _outcome(self, subset: list[Axiom]) -> Entailment: ...
+
+    def outcome(self, axioms: Sequence[Axiom]) -> Entailment:
+        """Whether these axioms meet the goal."""
+        if len(axioms) >= len(self.whole) and set(axioms).issuperset(self.whole):
+            return Entailment(True, method="axioms")
+        return self._outcome(self.relevant(axioms))
+
+    def gives(self, axioms: Iterable[Axiom], witness: Witness) -> bool | None:
+        return gives(self.workspace, self.relevant(axioms), self.individuals, witness)
+
+    @cached_property
+    def _reasoner(self) -> Reasoner:
+        return self.workspace.reasoner(self.whole)
+
+
+class OwnData(Goal):
+    """`kb` mode. Every subset is taken to declare all `individuals`."""
+
+    def __init__(
+        self,
+        workspace: Workspace,
+        axioms: Iterable[Axiom],
+        individuals: frozenset[str],
+        chosen: frozenset[str] | None,
+    ) -> None:
+        super().__init__(workspace, axioms, individuals)
+        self.scope = Scope(chosen)
+
+    def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        return list(axioms)
+
+    def outcome_with(self, subset: list[Axiom], individuals: frozenset[str]) -> Entailment:
+        """For a subset that declares just these individuals."""
+        reasoner = self.workspace.reasoner(subset)
+        comparison = self.workspace.comparison(reasoner, self._reasoner)
+        left = self.bounds(reasoner, subset, individuals)
+        return comparison.on_knowledge_bases(left, self._bounds, self.scope)
+
+    def bounds(
+        self, reasoner: Reasoner, axioms: Iterable[Axiom], individuals: frozenset[str]
+    ) -> Bounds:
+        normaliser, budget = self.workspace.normaliser, self.workspace.budget
+        assertions = filter(is_assertion, axioms)
+        return Bounds(reasoner, facts_of(normaliser, assertions, individuals, budget))
+
+    def _outcome(self, subset: list[Axiom]) -> Entailment:
+        return self.outcome_with(subset, self.individuals)
+
+    @cached_property
+    def _bounds(self) -> Bounds:
+        return self.bounds(self._reasoner, self.whole, self.individuals)
+
+
+class AllData(Goal):
+    """`tbox` mode, or `strong` mode."""
+
+    def __init__(self, workspace: Workspace, axioms: Iterable[Axiom], *, strong: bool) -> None:
+        super().__init__(workspace, axioms, frozenset())
+        self._strong = strong
+
+    def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        return [axiom for axiom in axioms if not is_assertion(axiom)]
+
+    def _outcome(self, subset: list[Axiom]) -> Entailment:
+        comparison = self.workspace.comparison(self.workspace.reasoner(subset), self._reasoner)
+        direction = OverAllData(comparison, self.workspace.signature)
+        return direction.strongly() if self._strong else direction.weakly()

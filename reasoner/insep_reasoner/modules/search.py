@@ -1,0 +1,131 @@
+"""Finds a minimal subset that meets some goals.
+
+It grows from nothing: each witness against the subset adds a minimal set of axioms that gives it.
+The witnesses are kept, and refute most later attempts to remove an axiom without a check.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.budget import Budget
+from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.modules.goals import Goal
+from insep_reasoner.modules.units import Unit, axioms_of, units_of
+from insep_reasoner.results import Entailment, Witness
+
+_PATIENCE = 100_000
+"""Checks that end undecided are given up once their sizes, in axioms, add up to this."""
+_LEAST_SIZE = 100
+
+IMPATIENT = "too many checks ended undecided"
+
+
+class _Demand(NamedTuple):
+    goal: Goal
+    witness: Witness
+
+
+class _GaveUpError(Exception):
+    pass
+
+
+class Search:
+    """At any moment `module` is proved to meet the goals, and its `needed` axioms to be needed."""
+
+    def __init__(self, goals: Sequence[Goal], axioms: Sequence[Axiom], budget: Budget) -> None:
+        self._goals = goals
+        self._budget = budget
+        whole = {axiom for goal in goals for axiom in goal.whole}
+        self.module = [axiom for axiom in axioms if axiom in whole]
+        self.needed: set[Axiom] = set()
+        self.reason: str | None = None
+        """Why the last undecided check was undecided."""
+        self._demands: list[_Demand] = []
+        self._brought_by: dict[Axiom, _Demand] = {}
+        self._patience = _PATIENCE
+
+    def grow(self) -> None:
+        units, chosen = units_of(self.module), list[Unit]()
+        for goal in self._goals:
+            while not (outcome := goal.outcome(axioms_of(chosen))).holds:
+                self._budget.report("collecting axioms", len(chosen))
+                taken = set(chosen)
+                rest = [unit for unit in units if unit not in taken]
+                added = self._remedy(goal, outcome, chosen, rest)
+                if not added:
+                    whole = set(goal.whole)
+                    added = [unit for unit in rest if not whole.isdisjoint(unit)]
+                chosen += added
+        self.keep(axioms_of(chosen))
+
+    def shrink(self, units: Sequence[Unit]) -> None:
+        """Remove as many of these parts of the module as can go; earlier ones go first."""
+        loose = set(axioms_of(units))
+        fixed = [axiom for axiom in self.module if axiom not in loose]
+
+        def suffices(kept: list[Unit]) -> bool:
+            return self._try([*fixed, *axioms_of(kept)])
+
+        try:
+            minimal_subset(units, suffices)
+        except _GaveUpError:
+            self.reason = self.reason or IMPATIENT
+
+    def keep(self, axioms: Iterable[Axiom]) -> None:
+        """These axioms must be proved to meet the goals."""
+        kept = set(axioms)
+        self.module = [axiom for axiom in self.module if axiom in kept]
+
+    def _remedy(
+        self, goal: Goal, outcome: Entailment, chosen: list[Unit], rest: list[Unit]
+    ) -> list[Unit]:
+        """What to add to `chosen` for its witness; without one, the axioms that blocked a proof."""
+        witness, fixed = outcome.witness, axioms_of(chosen)
+        if witness is None:
+            blocking = set(outcome.blocking)
+            return [unit for unit in rest if not blocking.isdisjoint(unit)]
+        demand = _Demand(goal, witness)
+        self._demands.append(demand)
+        added = minimal_subset(
+            rest, lambda kept: bool(goal.gives([*fixed, *axioms_of(kept)], witness))
+        )
+        self._brought_by.update(dict.fromkeys(axioms_of(added), demand))
+        return added
+
+    def _try(self, subset: list[Axiom]) -> bool:
+        self._budget.report("removing axioms", len(self.needed), len(self.module))
+        kept = set(subset)
+        gone = [axiom for axiom in self.module if axiom not in kept]
+        holds = False if self._fails_a_demand(subset, gone) else self._check(subset)
+        if holds:
+            self.keep(subset)
+        elif holds is False and len(gone) == 1:
+            self.needed.update(gone)
+        return bool(holds)
+
+    def _fails_a_demand(self, subset: list[Axiom], gone: list[Axiom]) -> bool:
+        likely = [self._brought_by[axiom] for axiom in gone if axiom in self._brought_by]
+        # On the ontology's own data, a replay costs nearly as much as a check.
+        others = [demand for demand in reversed(self._demands) if demand.witness.data]
+        demands = dict.fromkeys([*likely, *others])
+        return any(goal.gives(subset, witness) is False for goal, witness in demands)
+
+    def _check(self, subset: list[Axiom]) -> bool | None:
+        holds: bool | None = True
+        for goal in self._goals:
+            if len(goal.relevant(subset)) == len(goal.relevant(self.module)):
+                continue
+            outcome = goal.outcome(subset)
+            if outcome.witness is not None:
+                self._demands.append(_Demand(goal, outcome.witness))
+            if outcome.holds is False:
+                return False
+            if outcome.holds is None:
+                holds, self.reason = None, outcome.reason
+                self._patience -= max(len(goal.whole), _LEAST_SIZE)
+        if self._patience < 0:
+            raise _GaveUpError
+        return holds

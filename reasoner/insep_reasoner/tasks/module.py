@@ -1,0 +1,122 @@
+"""Modules: subsets of an ontology that are proved inseparable from it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from insep_reasoner.axioms.expressions import is_blank
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.errors import LimitError
+from insep_reasoner.locality.modules import names_in
+from insep_reasoner.locality.owlapi import owlapi_star_module
+from insep_reasoner.modules.depleting import Depletion
+from insep_reasoner.modules.goals import AllData, Goal, OwnData
+from insep_reasoner.modules.search import Search
+from insep_reasoner.modules.units import singly, units_of
+from insep_reasoner.results import Mode
+from insep_reasoner.tasks.workspace import Workspace
+
+Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
+
+
+@dataclass(frozen=True, slots=True)
+class Module:
+    axioms: tuple[Axiom, ...]
+    locality_size: int
+    """The size of the locality module that the search started from."""
+    individuals: frozenset[str] = frozenset()
+    """To be declared besides, since the TBox alone makes them answers."""
+    undecided: tuple[Axiom, ...] = ()
+    """The axioms that stay with no proof that they are needed; `reason` says why."""
+    reason: str | None = None
+    beyond_owlapi: tuple[Axiom, ...] = ()
+    """In a locality module: the axioms that OWL API leaves out, but that may matter."""
+
+
+def extract_module(
+    ontology: Ontology,
+    signature: Signature,
+    kind: Kind,
+    modes: Sequence[Mode],
+    *,
+    individuals: frozenset[str] | None = None,
+    budget: Budget,
+) -> Module:
+    """A module for all `modes` at once. A limit gives a larger module, not an exception."""
+    axioms = ontology.axioms if "kb" in modes else ontology.tbox
+    named = frozenset(name for name in ontology.signature.individuals if not is_blank(name))
+    declared = named if "kb" in modes else frozenset()
+    try:
+        if kind == "depleting":
+            depletion = Depletion(axioms, signature, budget)
+            return _reached(depletion, depletion.run)
+        workspace = Workspace(signature, budget)
+        own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
+        goals: list[Goal] = [
+            AllData(workspace, axioms, strong=mode == "strong") for mode in modes if mode != "kb"
+        ]
+        goals += [own] if own else []
+        if kind == "locality":
+            module = _locality_module(goals, axioms, signature, budget)
+        else:
+            search = Search(goals, axioms, budget)
+            module = _reached(search, lambda: _minimise(search))
+    except LimitError as limit:
+        return Module(axioms, len(axioms), declared, axioms, str(limit))
+    return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
+
+
+def _reached(search: Search | Depletion, run: Callable[[], None]) -> Module:
+    start = len(search.module)
+    try:
+        run()
+        reason = search.reason
+    except LimitError as limit:
+        reason = str(limit)
+    undecided = tuple(axiom for axiom in search.module if axiom not in search.needed)
+    return Module(
+        tuple(search.module), start, undecided=undecided, reason=reason if undecided else None
+    )
+
+
+def _minimise(search: Search) -> None:
+    search.grow()
+    search.shrink(units_of(search.module))
+    search.shrink(singly(axiom for axiom in search.module if axiom not in search.needed))
+
+
+def _locality_module(
+    goals: Sequence[Goal], axioms: Sequence[Axiom], signature: Signature, budget: Budget
+) -> Module:
+    """OWL API's, if that is proved inseparable; else with what it lacks of the sound one."""
+    theirs = owlapi_star_module(axioms, names_in(signature), budget)
+    lacking = {a for goal in goals if not _is_met(goal, theirs) for a in goal.whole} - set(theirs)
+    kept = lacking.union(theirs)
+    module = tuple(axiom for axiom in axioms if axiom in kept)
+    return Module(module, len(module), beyond_owlapi=tuple(a for a in module if a in lacking))
+
+
+def _is_met(goal: Goal, axioms: Sequence[Axiom]) -> bool:
+    try:
+        return bool(goal.outcome(axioms).holds)
+    except LimitError:
+        return False
+
+
+def _to_declare(goal: OwnData, axioms: Sequence[Axiom]) -> frozenset[str]:
+    """The fewest of: no further individual, the chosen ones, all."""
+    used = signature_of(axioms).individuals
+    absent = goal.individuals - used
+    chosen = frozenset(filter(goal.scope.admits, absent))
+    for extra in dict.fromkeys([frozenset[str](), chosen]):
+        try:
+            if extra == absent or goal.outcome_with(list(axioms), used | extra).holds:
+                return extra
+        except LimitError:
+            break
+    return absent
