@@ -1,0 +1,113 @@
+"""The families of random cases, each a function from a random source to a case."""
+
+from dataclasses import replace
+
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.rendering import render
+from support.audit import checked
+from support.bounded_game import query_of
+from support.generators import ELH, EXTRAS, FULL_QL, HORN, QL, Generator, tangled_case
+from support.hermit import rolled_up
+
+_WITH_BLANKS = ":a", ":b", "_:x", "_:y", "_:z"
+
+
+def in_logic(logic, rng, mode, **names):
+    names = {"classes": "ABCD"[: rng.randint(2, 4)], "roles": "rst"[: rng.randint(2, 3)], **names}
+    return Generator(rng, logic, **names).case(data=mode == "kb")
+
+
+def ql(rng, mode):
+    return in_logic(QL, rng, mode)
+
+
+def full_ql(rng, mode):
+    return in_logic(FULL_QL, rng, mode)
+
+
+def elh(rng, mode):
+    return in_logic(ELH, rng, mode)
+
+
+def horn(rng, mode):
+    return in_logic(HORN, rng, mode)
+
+
+def horn_over_everything(rng, mode):
+    """All names, and so all left-hand sides, lie in the signature."""
+    case = horn(rng, mode)
+    return replace(case, names=tuple(name + copy for name in "ABCDrst" for copy in ("", "2")))
+
+
+def restricted(rng, mode):
+    case = in_logic(HORN, rng, mode, individuals=_WITH_BLANKS)
+    return replace(case, chosen=rng.choice([None, (), ("a",)]))
+
+
+def tangled(rng, mode):
+    """Neither simulation decides whether left entails right."""
+    while True:
+        case = tangled_case(rng)
+        if checked(case, "kb", fast=True).left_entails_right.holds is None:
+            return case
+
+
+def tangled_with_blanks(rng, mode):
+    """A group of blank nodes has to find a place in an infinite structure."""
+    case = tangled_case(rng)
+    group = Generator(rng, QL, ["A", "B", "R1", "R2"], "rs", ("_:x", "_:y", "_:z", "_:w", ":a"))
+    lines = [group.assertion() for _ in range(rng.randint(2, 4))]
+    return replace(case, right=(*case.right[1:], *lines), chosen=rng.choice([None, ()]))
+
+
+def beyond(*features):
+    """Horn-ALCHI, or a part of it, with these features; with none given, two or three of any."""
+
+    def family(rng, mode):
+        logic = rng.choice([HORN, HORN, ELH, QL]) | set(features or rng.sample(EXTRAS, 3))
+        case = in_logic(logic, rng, mode)
+        return replace(case, chosen=rng.choice([None, None, (), ("a",)])) if mode == "kb" else case
+
+    return family
+
+
+def repaired(family, rounds=6):
+    """Teach left each witness in turn. What still separates the sides is then hard to find."""
+
+    def harder(rng, mode):
+        case = family(rng, mode)
+        for _ in range(rounds):
+            witness = checked(case, "tbox", timeout=0.3).left_entails_right.witness
+            lesson = witness and _as_axiom(witness)
+            if not lesson:
+                break
+            case = replace(case, left=(*case.left, render(lesson)))
+        return case
+
+    return harder
+
+
+def _as_axiom(witness):
+    """`data ⊑ query`, if both are trees with the same root."""
+    data = [
+        (a.type, a.individual)
+        if type(a) is owl.ClassAssertion
+        else (a.property, a.source, a.target)
+        for a in witness.data
+    ]
+    root = witness.answer[0][1] if witness.answer else data[0][1]
+    premise = rolled_up(data, {root: root})
+    conclusion = rolled_up(*query_of(witness.atoms, witness.answer))
+    if len(witness.answer) == 2 and len(data) == 1 and len(witness.atoms) == 1:
+        atom, role = witness.atoms[0], data[0][0]
+        forwards = dict(witness.answer)[atom.source] == data[0][1]
+        return owl.SubObjectPropertyOf(role if forwards else ex.inverse(role), atom.predicate)
+    if not premise or conclusion is None or len(witness.answer) > 1 or None in dict(premise):
+        return None
+    heads = [p if name else ex.ObjectSomeValuesFrom("urn:hidden", p) for name, p in conclusion]
+    return owl.SubClassOf(_all_of([part for _, part in premise]), _all_of(heads or [ex.NOTHING]))
+
+
+def _all_of(parts):
+    return ex.ObjectIntersectionOf(tuple(parts)) if len(parts) > 1 else parts[0]
