@@ -14,8 +14,8 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.locality.modules import names_in, star_module
-from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.goals import AllData
+from insep_reasoner.modules.units import axioms_of, singly
 from insep_reasoner.results import Entailment
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.fragments import is_ql
@@ -68,7 +68,7 @@ class Depletion:
             found = [axiom for axiom in rest if axiom in blocking] or rest
             self.reason = self.reason or outcome.reason or NOT_UNIQUE
         else:
-            found = minimal_subset(rest, lambda kept: bool(goal.gives([*given, *kept], witness)))
+            found = axioms_of(goal.sources(witness, given, singly(rest)))
             if len(found) > 1 and not is_ql(goal.workspace.reasoner(found)):
                 self.reason = self.reason or NOT_UNIQUE
         if self.reason is None:

@@ -6,19 +6,23 @@ The whole ontology gives every answer that a subset gives, so only one direction
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.entailment.comparison import Scope
 from insep_reasoner.locality.modules import names_in, star_module
+from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.modules.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.modules.replay import gives
+from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.entailment import OverAllData
+from insep_reasoner.witnesses.justification import Justifier
 
 
 class Goal(ABC):
@@ -47,6 +51,28 @@ class Goal(ABC):
 
     def gives(self, axioms: Iterable[Axiom], witness: Witness) -> bool | None:
         return gives(self.workspace, self.relevant(axioms), self.individuals, witness)
+
+    def sources(self, witness: Witness, given: list[Axiom], units: list[Unit]) -> list[Unit]:
+        """A minimal part of `units` that, with `given`, gives a witness of the whole's."""
+
+        def suffices(kept: list[Unit]) -> bool:
+            return bool(self.gives([*given, *axioms_of(kept)], witness))
+
+        for guess in map(set, self._guesses(witness)):
+            likely = [unit for unit in units if unit[0] in guess or is_assertion(unit[0])]
+            if suffices(likely):
+                return minimal_subset(likely, suffices)
+        return minimal_subset(units, suffices)
+
+    def _guesses(self, witness: Witness) -> Iterator[list[Axiom]]:
+        workspace = self.workspace
+        data = [*filter(is_assertion, self.whole), *witness.data]
+        facts = facts_of(workspace.normaliser, data, self.individuals, workspace.budget)
+        return self._justifier.guesses(witness, Bounds(self._reasoner, facts).lower)
+
+    @cached_property
+    def _justifier(self) -> Justifier:
+        return Justifier(self._reasoner.theory, self.workspace.budget)
 
     @cached_property
     def _reasoner(self) -> Reasoner:
@@ -97,11 +123,20 @@ class AllData(Goal):
     def __init__(self, workspace: Workspace, axioms: Iterable[Axiom], *, strong: bool) -> None:
         super().__init__(workspace, axioms, frozenset())
         self._strong = strong
+        self._passed: set[Case] = set()
+        self._passed_by: set[Axiom] = set()
 
     def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
         return [axiom for axiom in axioms if not is_assertion(axiom)]
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         comparison = self.workspace.comparison(self.workspace.reasoner(subset), self._reasoner)
+        if not self._strong and can_enumerate(comparison.view):
+            if not self._passed_by.issubset(subset):
+                self._passed.clear()
+            self._passed_by = set(subset)
+            outcome = over_class_sets(comparison, self._passed)
+            if outcome.holds is not None:
+                return outcome
         direction = OverAllData(comparison, self.workspace.signature)
         return direction.strongly() if self._strong else direction.weakly()

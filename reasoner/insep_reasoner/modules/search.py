@@ -83,15 +83,12 @@ class Search:
         self, goal: Goal, outcome: Entailment, chosen: list[Unit], rest: list[Unit]
     ) -> list[Unit]:
         """What to add to `chosen` for its witness; without one, the axioms that blocked a proof."""
-        witness, fixed = outcome.witness, axioms_of(chosen)
-        if witness is None:
+        if (witness := outcome.witness) is None:
             blocking = set(outcome.blocking)
             return [unit for unit in rest if not blocking.isdisjoint(unit)]
         demand = _Demand(goal, witness)
         self._demands.append(demand)
-        added = minimal_subset(
-            rest, lambda kept: bool(goal.gives([*fixed, *axioms_of(kept)], witness))
-        )
+        added = goal.sources(witness, axioms_of(chosen), rest)
         self._brought_by.update(dict.fromkeys(axioms_of(added), demand))
         return added
 

@@ -1,0 +1,96 @@
+"""Entailment over all data for a few classes and no property, by trying every set of them.
+
+Such data has no edge, so it is a set of classes on each individual. If the right side has a model
+for each set, the disjoint union of these is a model for any data. The sets choose their cases of
+a disjunction independently, which `tbox.supports` cannot.
+"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+
+from insep_reasoner.entailment.comparison import EVERYTHING, OUTSIDE, Comparison
+from insep_reasoner.fixpoint import reach
+from insep_reasoner.games.view import View
+from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.rules import SafeRule
+from insep_reasoner.results import Entailment
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.saturation.materialisation import Materialisation
+from insep_reasoner.tbox.counterexamples import counterexample
+from insep_reasoner.tbox.data import individual
+
+MAX_CLASSES = 12
+
+Case = tuple[str, frozenset[int]]
+"""An individual with its asserted classes."""
+
+
+def can_enumerate(view: View) -> bool:
+    return not view.roles and len(view.classes) <= MAX_CLASSES
+
+
+def over_class_sets(comparison: Comparison, passed: set[Case]) -> Entailment:
+    """`passed` holds the cases that are known to pass, and gains those that do."""
+    theory = comparison.right.theory
+    named = list(dict.fromkeys([*theory.nominals.values(), *theory.rule_individuals]))
+    result = Entailment(True, method="class-sets")
+    if not all(map(_is_connected, theory.safe_rules)):
+        result = Entailment(None, reason=OUTSIDE, blocking=theory.bounded_axioms)
+    for name in (individual(0), *named):
+        for classes in _closed_sets(comparison, name):
+            if (name, classes) in passed:
+                continue
+            facts = Facts({name: sorted(classes)} | {n: [] for n in named if n != name})
+            if _embeds_apart(comparison, facts):
+                passed.add((name, classes))
+                continue
+            outcome = counterexample(comparison, facts)
+            if outcome.holds is False:
+                return outcome
+            if result.holds:
+                blocking = outcome.blocking or theory.bounded_axioms
+                result = Entailment(None, reason=outcome.reason or OUTSIDE, blocking=blocking)
+    return result
+
+
+def _closed_sets(comparison: Comparison, name: str) -> Iterator[frozenset[int]]:
+    """The consistent sets to which left adds no class; any other is as good as one of these."""
+    visible = comparison.view.classes
+    queue, tried, seen = deque([frozenset[int]()]), set(), set()
+    while queue:
+        lower = Bounds(comparison.left, Facts({name: sorted(queue.popleft())})).lower
+        closed = visible & lower.by_name[name].node.type
+        if lower.consistent and closed not in seen:
+            seen.add(closed)
+            yield closed
+            larger = [closed | {concept} for concept in sorted(visible - closed)]
+            queue += (classes for classes in larger if classes not in tried)
+            tried.update(larger)
+
+
+def _embeds_apart(comparison: Comparison, facts: Facts) -> bool:
+    left, right = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+    for lower in left.lowers():
+        if not lower.consistent:
+            return True
+        # Models are dear, and none embeds unless the lower bound does.
+        if right.lower.consistent and comparison.embeds(lower, right.lower, EVERYTHING):
+            apart = filter(_keeps_apart, right.models())
+            if any(m is right.lower or comparison.embeds(lower, m, EVERYTHING) for m in apart):
+                return True
+    return False
+
+
+def _keeps_apart(model: Materialisation) -> bool:
+    """Whether each individual is a component of its own, which can be swapped for another."""
+    return all(len(one.names) == 1 and not one.neighbours for one in model.individuals)
+
+
+def _is_connected(rule: SafeRule) -> bool:
+    """If so, every match lies within one component."""
+    pairs = [*(edge[1:] for edge in rule.body.edges), *rule.body.same]
+    terms = [*rule.body.terms(), *rule.head.terms()]
+    joined = reach(terms[:1], lambda term: (t for pair in pairs if term in pair for t in pair))
+    return set(joined) == set(terms)
