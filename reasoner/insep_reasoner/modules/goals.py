@@ -22,7 +22,7 @@ from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.witnesses.justification import Justifier
+from insep_reasoner.witnesses.justification import Relevance
 
 
 class Goal(ABC):
@@ -68,11 +68,11 @@ class Goal(ABC):
         workspace = self.workspace
         data = [*filter(is_assertion, self.whole), *witness.data]
         facts = facts_of(workspace.normaliser, data, self.individuals, workspace.budget)
-        return self._justifier.guesses(witness, Bounds(self._reasoner, facts).lower)
+        return self._relevance.guesses(witness, Bounds(self._reasoner, facts).lower)
 
     @cached_property
-    def _justifier(self) -> Justifier:
-        return Justifier(self._reasoner.theory, self.workspace.budget)
+    def _relevance(self) -> Relevance:
+        return Relevance(self._reasoner.theory, self.workspace.budget)
 
     @cached_property
     def _reasoner(self) -> Reasoner:
