@@ -14,7 +14,7 @@ def blocks(page, language):
 
 SESSIONS = [
     pytest.param(*session.split("\n", 1), id=f"{page}:{session[:20]}")
-    for page in ["check.md", "query.md", "terms.md"]
+    for page in ["check.md", "diff.md", "query.md", "terms.md"]
     for block in blocks(page, "console")
     for session in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]
 ]

@@ -39,6 +39,26 @@ def test_one_edit_is_one_finding_and_contradictions_come_first(release):
     assert findings[2]["terms"][0] == EX + "C7"
 
 
+def test_an_edit_stays_one_finding_where_it_acts_with_others():
+    big, small, other = parse_axioms("SubClassOf(:X :Y) SubClassOf(:A :B) SubClassOf(:C :D)")
+    causes = {"P": (big,), "Q": (small, big), "R": (big, other), "S": (small, other), "T": ()}
+    lost = [change(term, term, "Top", cause=cause) for term, cause in causes.items()]
+    findings = DiffResult(subject(), [difference(lost)]).to_dict()["findings"]
+    assert [(len(f["cause"]), [term[-1] for term in f["terms"]]) for f in findings] == [
+        (1, ["P", "Q", "R"]),
+        (2, ["S"]),
+        (0, ["T"]),
+    ]
+
+
+def test_the_cause_of_a_finding_is_not_also_called_harmless():
+    edit = change("A", "A", "B")
+    idle = edit.cause + parse_axioms("ClassAssertion(:A :spare)")
+    both = [difference([edit]), difference(mode="kb", removed_without_effect=idle)]
+    assert "(kb mode): 1\n  spare Type A\n" in DiffResult(subject(), both).to_text()
+    assert "(kb mode): 2\n" in DiffResult(subject(), both[1:]).to_text()
+
+
 def test_json_lists_every_term(release):
     report = release.to_dict()
     assert [len(report[key]) for key in ("lost", "gained", "undecided")] == [500, 3, 1]

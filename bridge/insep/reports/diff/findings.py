@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import heapq
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
@@ -14,6 +15,7 @@ from insep.reports.plain import count
 from insep.reports.subject import Subject
 from insep.reports.witnesses import headline
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.results import Change, Difference, Mode
 
@@ -31,6 +33,7 @@ class Finding:
     mode: Mode
     severity: Severity
     cause: tuple[Axiom, ...]
+    """The axioms that the causes of all its changes share."""
     changes: tuple[Change, ...]
 
     @property
@@ -64,16 +67,43 @@ def findings_of(differences: Sequence[Difference]) -> list[Finding]:
     findings = []
     for difference in differences:
         for direction, changes in ((LOST, difference.lost), (GAINED, difference.gained)):
-            groups: defaultdict[tuple[Severity, frozenset[Axiom]], list[Change]] = defaultdict(list)
-            for change in changes:
-                groups[_severity(change), frozenset(change.cause)].append(change)
-            for (severity, cause), members in groups.items():
-                # The shortest explanation leads: it is the term that was edited, if that is listed.
-                members.sort(key=lambda change: (len(change.because), change.term))
-                axioms = tuple(sorted(cause, key=render))
-                mode = difference.check.mode
-                findings.append(Finding(direction, mode, severity, axioms, tuple(members)))
+            for severity in get_args(Severity):
+                alike = [change for change in changes if _severity(change) == severity]
+                findings += [
+                    Finding(direction, difference.check.mode, severity, _common(group), group)
+                    for group in _by_edit(alike)
+                ]
     return sorted(findings, key=_rank)
+
+
+def _by_edit(changes: Sequence[Change]) -> Iterator[tuple[Change, ...]]:
+    """A greedy cover: the axiom in the most causes takes those changes, and so on for the rest.
+
+    Grouping by equal causes would split an edit wherever it acts together with another one.
+    """
+    # The shortest explanation leads: it is that of the edited term, if that is listed.
+    ordered = sorted(changes, key=lambda change: (len(change.because), change.term))
+    blamed: defaultdict[Axiom, list[int]] = defaultdict(list)
+    for position, change in enumerate(ordered):
+        for axiom in change.cause:
+            blamed[axiom].append(position)
+    queue = sorted((-len(members), render(axiom), members) for axiom, members in blamed.items())
+    taken: set[int] = set()
+    while queue:
+        _, name, members = heapq.heappop(queue)
+        rest = [position for position in members if position not in taken]
+        if len(rest) == len(members):
+            taken.update(rest)
+            yield tuple(ordered[position] for position in rest)
+        elif rest:
+            heapq.heappush(queue, (-len(rest), name, rest))
+    if blameless := tuple(change for change in ordered if not change.cause):
+        yield blameless
+
+
+def _common(changes: Sequence[Change]) -> tuple[Axiom, ...]:
+    shared = set(changes[0].cause).intersection(*(change.cause for change in changes))
+    return tuple(sorted(shared, key=render))
 
 
 def _severity(change: Change) -> Severity:
@@ -130,9 +160,13 @@ def asides(subject: Subject, differences: Sequence[Difference]) -> list[Aside]:
             for open_ in each.undecided
         ]
         found.append(Aside(f"Undecided terms {mode}", undecided))
+        idle = [each.removed_without_effect, each.added_without_effect]
+        if each.check.mode == "kb" and len(differences) > 1:
+            # An axiom that this data leaves idle may be the cause of a finding in tbox mode.
+            idle = [tuple(filter(is_assertion, axioms)) for axioms in idle]
         for title, axioms in (
-            ("Removed axioms with no effect on any answer", each.removed_without_effect),
-            ("Added axioms with no effect on any answer", each.added_without_effect),
+            ("Removed axioms with no effect on any answer", idle[0]),
+            ("Added axioms with no effect on any answer", idle[1]),
             ("Other removed axioms, not proved harmless", each.removed_unattributed),
             ("Other added axioms, not proved harmless", each.added_unattributed),
         ):

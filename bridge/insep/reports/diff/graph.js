@@ -97,7 +97,7 @@ function drawEdge([start, first, second, end], role) {
   return [
     shape("path", { d: `M${start} C${first} ${second} ${end}`, class: "edge" }),
     shape("polygon", { points: "0,0 -9,-4 -9,4", transform: `translate(${end}) rotate(${degrees})` }),
-    label(role, middle(0), middle(1) - 9, "role"),
+    label(role, middle(0), middle(1) - 11, "role"),
   ];
 }
 

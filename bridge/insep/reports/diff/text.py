@@ -67,6 +67,6 @@ def example_lines(finding: Finding, names: Names) -> list[str]:
     change = finding.changes[0]
     _, giver, other = finding.direction
     lines = witness_lines(change.witnesses[0], names, giver, other) if change.witnesses else []
-    if set(change.because) != set(change.cause):
+    if set(change.because) != set(finding.cause):
         lines += block(f"Because {giver} has:", readable_all(change.because, names))
     return block(f"Witness for {names.name(change.term)}:", lines)
