@@ -95,7 +95,8 @@ class Audit:
         elif self.mode == "kb":
             self._confirm(left, right, self.case.individuals)
         elif not set(right) <= set(left):
-            for _ in range(self.samples):
+            # The search over data is the subtler proof.
+            for _ in range(self.samples * (1 if outcome.method == "axioms" else 3)):
                 lines = random_data(self.rng, self.case.names)
                 lines += random_context(self.rng, self.case.names) if self.mode == "strong" else []
                 extra = ontology(lines)

@@ -7,7 +7,7 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.rendering import render
 from support.audit import checked
 from support.bounded_game import query_of
-from support.generators import ELH, EXTRAS, FULL_QL, HORN, QL, Generator, tangled_case
+from support.generators import ELH, EXTRAS, FULL_QL, HORN, QL, Case, Generator, tangled_case
 from support.hermit import rolled_up
 
 _WITH_BLANKS = ":a", ":b", "_:x", "_:y", "_:z"
@@ -72,6 +72,22 @@ def beyond(*features):
     return family
 
 
+def hiding(*features):
+    """Right reasons about an element that no query sees, but that a context may reach."""
+
+    def family(rng, mode):
+        generator = Generator(rng, QL | set(features), "ABH", "rsh")
+        start = f"SubClassOf(:A ObjectSomeValuesFrom(:h {generator.conclusion()}))"
+        clash = f"DisjointClasses({generator.premise()} ObjectSomeValuesFrom(:h owl:Thing))"
+        if rng.random() < 0.7:
+            clash = f"SubClassOf(ObjectIntersectionOf(:H {generator.premise()}) owl:Nothing)"
+        shared = [generator.axiom() for _ in range(rng.randint(0, 3))]
+        hidden = start, "ObjectPropertyRange(:h :H)", clash, generator.axiom()
+        return Case(tuple(shared), (*shared, *hidden), ("A", *rng.sample("Brs", 2)))
+
+    return family
+
+
 def repaired(family, rounds=6):
     """Teach left each witness in turn. What still separates the sides is then hard to find."""
 
@@ -80,7 +96,7 @@ def repaired(family, rounds=6):
         for _ in range(rounds):
             witness = checked(case, "tbox", timeout=0.3).left_entails_right.witness
             lesson = witness and _as_axiom(witness)
-            if not lesson:
+            if not lesson or "urn:insep" in render(lesson):
                 break
             case = replace(case, left=(*case.left, render(lesson)))
         return case

@@ -94,6 +94,10 @@ class Generator:
     def role(self):
         return self._pick((2, None, "{property}"), (1, "inverse", "ObjectInverseOf({property})"))
 
+    def two_roles(self):
+        first, second = self.property(), self.role()
+        return f"{first} {second}" if first != second else self.two_roles()
+
     def individual(self):
         return self.rng.choice(self.individuals)
 
@@ -197,7 +201,7 @@ class Generator:
             (0.7, "conjunction", "EquivalentClasses({name} ObjectIntersectionOf({name} {name}))"),
             (0.8, "bottom", "SubClassOf(ObjectIntersectionOf({premise} {premise}) owl:Nothing)"),
             (3.5, "hierarchy", "SubObjectPropertyOf({property} {role})"),
-            (0.4, "disjoint_roles", "DisjointObjectProperties({property} {role})"),
+            (0.4, "disjoint_roles", "DisjointObjectProperties({two_roles})"),
             (0.3, "disjoint_roles", "AsymmetricObjectProperty({property})"),
             (4, "transitive", "TransitiveObjectProperty({property})"),
             (5, "chains", "SubObjectPropertyOf(ObjectPropertyChain({role} {role}) {property})"),

@@ -8,10 +8,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.expressions import OWL, XSD, DataRange, Literal
+from insep_reasoner.fixpoint import reach
 from insep_reasoner.results import all_of, negated
 
 
@@ -45,6 +47,10 @@ _FAMILIES = {
     **dict.fromkeys([ex.STRING, ex.PLAIN_LITERAL], _TEXT),
     **{XSD + name: name for name in ("boolean", "double", "float", "anyURI", "dateTime")},
 }
+_NESTED = (
+    (XSD + "integer", XSD + "decimal", OWL + "rational", OWL + "real"),
+    (ex.STRING, ex.PLAIN_LITERAL),
+)
 _KNOWN = frozenset(_FAMILIES.values())
 _WITH_EXACT_EQUALITY = frozenset({_NUMBER, _TEXT, "boolean", "anyURI"})
 _BOOLEANS = {"true": "true", "1": "true", "false": "false", "0": "false"}
@@ -132,6 +138,59 @@ def _meets(value: Value, facet: ex.Facet) -> bool | None:
     if value.family == "float" and math.isclose(value.content, bound.content, rel_tol=1e-6):
         return True if value == bound and facet.iri.endswith("Inclusive") else None
     return _ORDER[facet.iri](value.content, bound.content)
+
+
+def is_empty(ranges: Iterable[DataRange], aliases: Mapping[str, DataRange]) -> bool:
+    """Whether it is sure that no value lies in all of the ranges."""
+    inside, outside = _conjuncts(ranges, aliases)
+    for values in inside:
+        if isinstance(values, ex.DataOneOf):
+            rest = ex.DataIntersectionOf((*inside, *map(ex.DataComplementOf, outside)))
+            members = map(value_of, values.literals)
+            if all(value and contains(rest, value, aliases) is False for value in members):
+                return True
+    names = [values for values in inside if isinstance(values, str)]
+    return (
+        any(values in inside or values == ex.LITERAL for values in outside)
+        or any(_apart(*pair) for pair in combinations(names, 2))
+        or any(_within(a, b) for a in names for b in outside if isinstance(b, str))
+    )
+
+
+def _conjuncts(
+    ranges: Iterable[DataRange], aliases: Mapping[str, DataRange]
+) -> tuple[list[DataRange], list[DataRange]]:
+    """Ranges that a common value must lie in, and ranges that it cannot lie in."""
+
+    def consequences(signed: tuple[DataRange, bool]) -> list[tuple[DataRange, bool]]:
+        match signed:
+            case str() as name, sign if name in aliases:
+                return [(aliases[name], sign)]
+            case ex.DataComplementOf(operand), sign:
+                return [(operand, not sign)]
+            case (ex.DataIntersectionOf(operands), True) | (ex.DataUnionOf(operands), False):
+                return [(operand, signed[1]) for operand in operands]
+            case ex.DatatypeRestriction(datatype, _), True:
+                return [(datatype, True)]
+        return []
+
+    found = reach([(values, True) for values in ranges], consequences)
+    return [r for r, sign in found if sign], [r for r, sign in found if not sign]
+
+
+def _apart(first: str, second: str) -> bool:
+    if first in _INTEGERS and second in _INTEGERS:
+        lows, highs = zip(_INTEGERS[first], _INTEGERS[second], strict=True)
+        return bool(max(lows) > min(highs))
+    return first in _FAMILIES and second in _FAMILIES and _FAMILIES[first] != _FAMILIES[second]
+
+
+def _within(inner: str, outer: str) -> bool:
+    if inner in _INTEGERS and outer in _INTEGERS:
+        (low, high), (lowest, highest) = _INTEGERS[inner], _INTEGERS[outer]
+        return lowest <= low and high <= highest
+    inner = XSD + "integer" if inner in _INTEGERS else inner
+    return any(inner in nest and outer in nest[nest.index(inner) :] for nest in _NESTED)
 
 
 def samples(values: DataRange, aliases: Mapping[str, DataRange]) -> Iterator[Value]:

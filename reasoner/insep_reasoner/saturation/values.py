@@ -14,7 +14,7 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.rules import DataInclusion, DatatypeAlias, Values
 from insep_reasoner.normal_form.vocabulary import TOP
-from insep_reasoner.saturation.datatypes import Value, contains, same, samples, value_of
+from insep_reasoner.saturation.datatypes import Value, contains, is_empty, same, samples, value_of
 
 _Given = tuple[str, Value]
 
@@ -56,6 +56,11 @@ class ValueBox:
         value = value_of(literal) if limits else None
         return all(value and contains(x.range, value, self._aliases) is False for x in limits)
 
+    def has_only_ranges(self) -> bool:
+        """If so, two concepts that are each satisfiable are so together."""
+        limits = (limit for found in self._limits.values() for limit in found)
+        return all((limit.premise, limit.number) == (TOP, 0) for limit in limits)
+
     def satisfiable(self, concepts: Set[int]) -> bool | None:
         present = frozenset(self.concepts & concepts)
         if present not in self._outcomes:
@@ -68,7 +73,9 @@ class ValueBox:
         found = (limit for name in names for limit in self._limits_on(name))
         limits = [limit for limit in dict.fromkeys(found) if limit.premise in present]
         given = [(rule.property, value) for rule in demands if (value := _only_value(rule))]
-        if any(self._exceeded(limit, given, demands) for limit in limits):
+        if any(self._exceeded(limit, given) for limit in limits):
+            return False
+        if any(self._impossible(demand, limits) for demand in demands):
             return False
         # Narrow demands first: a later, wider one is then often met already.
         for rule in sorted(demands, key=lambda rule: rule.range == ex.LITERAL):
@@ -105,19 +112,23 @@ class ValueBox:
         }
         return len(counted) <= limit.number
 
-    def _exceeded(self, limit: Values, given: Iterable[_Given], demands: Iterable[Values]) -> bool:
+    def _exceeded(self, limit: Values, given: Iterable[_Given]) -> bool:
         counted = {
             value
             for name, value in given
             if limit.property in self._above(name) and contains(limit.range, value, self._aliases)
         }
-        if len(counted) > limit.number:
-            return all(same(*pair) is False for pair in combinations(counted, 2))
-        return any(
-            demand.number > limit.number
-            and limit.property in self._above(demand.property)
-            and limit.range in (demand.range, ex.LITERAL)
-            for demand in demands
+        pairs = combinations(counted, 2)
+        return len(counted) > limit.number and all(same(*pair) is False for pair in pairs)
+
+    def _impossible(self, demand: Values, limits: Iterable[Values]) -> bool:
+        """Whether every value that could meet the demand counts against a lower limit."""
+        relevant = [limit for limit in limits if limit.property in self._above(demand.property)]
+        allowed = [demand.range, *(ex.DataComplementOf(x.range) for x in relevant if not x.number)]
+        return is_empty(allowed, self._aliases) or any(
+            is_empty([*allowed, ex.DataComplementOf(limit.range)], self._aliases)
+            for limit in relevant
+            if demand.number > limit.number
         )
 
     def _limits_on(self, name: str) -> list[Values]:

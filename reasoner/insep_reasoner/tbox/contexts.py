@@ -60,6 +60,7 @@ class Contexts:
             *(self._class_inclusions(place) if place.label else ()),
             *self._role_inclusions(place.label),
             *self._role_inclusions(node.loop),
+            *self._loop_inclusions(node),
         ]
 
     def _class_inclusions(self, place: Place) -> Iterator[owl.Axiom]:
@@ -87,4 +88,12 @@ class Contexts:
         for sup in roles_in(self._visible) if roles.disjoint and label & self._visible else ():
             if roles.clashes(label | roles.label(sup)):
                 for sub in roles_in(label & self._visible):
+                    yield owl.SubObjectPropertyOf(name(sub), name(sup))
+
+    def _loop_inclusions(self, node: Node) -> Iterator[owl.Axiom]:
+        """One more role on a loop can meet a `Self` premise that clashes with a hidden class."""
+        theory, name = self._theory, self._theory.vocabulary.role_expression
+        for sup in roles_in(self._visible) if theory.on_loop and node.loop & self._visible else ():
+            if BOTTOM in self._structure.node(node.type | {theory.loop_concept(sup)}).type:
+                for sub in roles_in(node.loop & self._visible):
                     yield owl.SubObjectPropertyOf(name(sub), name(sup))

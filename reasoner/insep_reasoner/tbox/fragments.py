@@ -28,9 +28,14 @@ def is_ql(reasoner: Reasoner) -> bool:
     Transitivity is allowed where it derives no class.
     """
     theory = reasoner.theory
-    follows_paths = reasoner.plain.structure.pushes.follows_paths
+    structure = reasoner.plain.structure
+    follows_paths = structure.pushes.follows_paths
     return (
         _is_horn_alchi(theory)
+        and theory.values.has_only_ranges()
+        # `Self` only as reflexivity and irreflexivity. The loops of data have negative premises.
+        and all(premise <= TOP for premise in theory.loops)
+        and all(BOTTOM in structure.node({rule.conclusion}).type for rule in theory.on_loop)
         and theory.foralls.keys() <= {TOP}
         and not any(map(follows_paths, theory.foralls.get(TOP, ())))
         and all(chain == (sup, sup) for chain, sup in theory.roles.chains)

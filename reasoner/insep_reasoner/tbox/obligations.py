@@ -75,8 +75,12 @@ def is_query(clause: Clause) -> bool:
     return len(clause.head) == 1 and conjunctive(clause.head[0])
 
 
+def parts_of(piece: Piece) -> Sequence[object]:
+    return piece.body + piece.head if isinstance(piece, Clause) else [piece]
+
+
 def names_of_piece(piece: Piece) -> frozenset[str]:
-    return names_in(signature_of(piece.body + piece.head if isinstance(piece, Clause) else [piece]))
+    return names_in(signature_of(parts_of(piece)))
 
 
 def triggers(piece: Piece) -> frozenset[str]:
@@ -185,10 +189,14 @@ def rule_instance(rule: owl.DLSafeRule, theory: Theory) -> tuple[Facts, Conjunct
     vocabulary = theory.vocabulary
     facts, numbers = Facts(), dict[atoms.Term, int]()
     query, patterns = Conjunction({}), Patterns(Budget())
+    # A variable stands for anyone, so its name must be one that no axiom speaks of.
+    taken = {*theory.nominals.values(), *theory.rule_individuals, *signature_of([rule]).individuals}
+    fresh = (name for name in map(individual, count()) if name not in taken)
 
     def number(term: atoms.Term) -> int:
         at = numbers.setdefault(term, len(numbers))
-        query.names[at] = term if isinstance(term, str) else individual(at)
+        if at not in query.names:
+            query.names[at] = term if isinstance(term, str) else next(fresh)
         query.patterns.setdefault(at, ANYTHING)
         facts.concepts.setdefault(query.names[at], [])
         return at

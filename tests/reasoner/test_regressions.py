@@ -1,0 +1,80 @@
+"""Small cases that random search or a close reading showed to be hard."""
+
+import pytest
+
+from support.audit import Audit, checked
+from support.notation import case
+
+RULE = (
+    "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(:y))) "
+    "Head(ObjectPropertyAtom(:s Variable(:x) Variable(:x))))"
+)
+
+# In each, left does not entail right.
+SEPARABLE = {
+    "a context turns a hidden loop into a clash": (
+        "strong",
+        "Sub(:A Some(:h Self(:r)))",
+        "Sub(:A Some(:h And(:H Self(:r)))); Sub(And(:H Self(:s)) ⊥)",
+        "Ars",
+    ),
+    "a value of one datatype in a range of another": (
+        "tbox",
+        "",
+        "Sub(:A DataSomeValuesFrom(:d xsd:string)); DataPropertyRange(:d xsd:integer)",
+        "A",
+    ),
+    "a value of a narrower datatype": (
+        "tbox",
+        "",
+        "Sub(:A DataSomeValuesFrom(:d xsd:int)); Sub(DataSomeValuesFrom(:d xsd:decimal) :B)",
+        "AB",
+    ),
+}
+
+# Nor in these, but they lie outside the complete fragments.
+NOT_INSEPARABLE = {
+    "an axiom names a made-up individual": (
+        "tbox",
+        "Sub(Some(:r ⊤) Has(:s <urn:insep:a>))",
+        RULE,
+        "rs",
+    ),
+    "a context gives a hidden element a second value": (
+        "strong",
+        "",
+        'Sub(:A Some(:h DataHasValue(:d "1"))); Sub(:B DataHasValue(:d "2")); '
+        "FunctionalDataProperty(:d)",
+        "AB",
+    ),
+    "a context restricts a hidden element's values": (
+        "strong",
+        "",
+        "Sub(:A Some(:h DataSomeValuesFrom(:d xsd:string))); "
+        "Sub(:B DataAllValuesFrom(:d xsd:integer))",
+        "AB",
+    ),
+    "a context gives a hidden element a second loop": (
+        "strong",
+        "",
+        "Sub(:A Some(:h Self(:p))); Sub(:B Self(:q)); DisjointObjectProperties(:p :q)",
+        "AB",
+    ),
+}
+
+
+def audited(mode, *parts):
+    pair = case(*parts)
+    result = checked(pair, mode)
+    Audit(pair, mode, with_hermit=True).run(result)
+    return result.left_entails_right.holds
+
+
+@pytest.mark.parametrize("name", SEPARABLE)
+def test_is_refuted(name):
+    assert audited(*SEPARABLE[name]) is False
+
+
+@pytest.mark.parametrize("name", NOT_INSEPARABLE)
+def test_is_not_proved(name):
+    assert audited(*NOT_INSEPARABLE[name]) is not True
