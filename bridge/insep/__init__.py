@@ -7,6 +7,9 @@ from typing import TYPE_CHECKING, Any
 _EXPORTS = {
     "insep.api.check": ["CheckResult", "check"],
     "insep.api.diff": ["DiffResult", "diff"],
+    "insep.api.exchange": ["exchange"],
+    "insep.api.forget": ["forget"],
+    "insep.api.interpolation": ["InterpolationResult"],
     "insep.api.module": ["ModuleResult", "extract_module"],
     "insep.api.query": ["QueryResult", "query"],
     "insep.api.safe_import": ["SafeImportResult", "safe_import"],
@@ -22,6 +25,9 @@ if TYPE_CHECKING:
     from insep.api.check import check as check
     from insep.api.diff import DiffResult as DiffResult
     from insep.api.diff import diff as diff
+    from insep.api.exchange import exchange as exchange
+    from insep.api.forget import forget as forget
+    from insep.api.interpolation import InterpolationResult as InterpolationResult
     from insep.api.module import ModuleResult as ModuleResult
     from insep.api.module import extract_module as extract_module
     from insep.api.query import QueryResult as QueryResult

@@ -18,8 +18,11 @@ COMMANDS = [
     "check",
     "diff",
     "module",
+    "forget",
+    "exchange",
     "query",
     "safe-import",
+    "serve",
 ]
 
 

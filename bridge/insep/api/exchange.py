@@ -1,0 +1,64 @@
+"""Carry a knowledge base over to another vocabulary, keeping all answers over that vocabulary."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Unpack
+
+from insep.api.arguments import budget_for
+from insep.api.interpolation import InterpolationResult, Options, Request
+from insep.io.loading import Source
+from insep.reports.plain import count
+from insep.terms.files import TermError
+from insep.terms.selection import Selection, Selector, Terms
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.budget import Budget
+from insep_reasoner.interpolation.target import Language
+from insep_reasoner.tasks.exchange import target_vocabulary
+
+
+def exchange(
+    source: Source,
+    mapping: Source,
+    *,
+    signature: Terms | None = None,
+    verify: Source | None = None,
+    nulls: bool = False,
+    language: Language | None = None,
+    timeout: float | None = None,
+    budget: Budget | None = None,
+    **options: Unpack[Options],
+) -> InterpolationResult:
+    """Find a universal solution: it gives the answers of `source` with `mapping` over the target.
+
+    The target vocabulary is `signature`, or else what the mapping maps to. The other arguments
+    are those of `forget`.
+    """
+    request = Request("universal solution", [source, mapping], verify, nulls, language, options)
+    selection = Selection(signature, options.get("namespaces", ()))
+
+    def choose(inputs: Sequence[Ontology], selector: Selector) -> Signature:
+        target = target_vocabulary(*inputs)
+        if not selection.is_default:
+            target = replace(selector.signature(selection), data_properties=target.data_properties)
+        elif target.vocabulary() == Signature():
+            raise TermError(
+                "the target vocabulary is empty: the mapping maps to no class or object property; "
+                "choose its terms with --term or --namespace"
+            )
+        elif shared := _shared(target, inputs[0].signature):
+            selector.warnings.append(
+                f"the source also has {count(len(shared), 'term')} of the target vocabulary, such "
+                f"as <{min(shared)}>; what it says of them is carried over"
+            )
+        everything = inputs[0].signature | inputs[1].signature
+        return replace(everything - target, individuals=frozenset())
+
+    return request.run(choose, budget_for(timeout, budget))
+
+
+def _shared(first: Signature, second: Signature) -> frozenset[str]:
+    both = first & second
+    return both.classes | both.properties

@@ -1,0 +1,1 @@
+"""Knowledge bases over fewer names with the same answers: forgetting and knowledge exchange."""

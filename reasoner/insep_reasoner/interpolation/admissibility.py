@@ -1,0 +1,72 @@
+"""Which axioms a result can have at all.
+
+A result need not follow from the input; it only must not give more answers. Call an axiom
+*admissible* if applying it to the visible part of the input's materialisation gives no new answer.
+
+Every axiom of a Horn result is admissible: the visible part embeds finitely into the result's
+materialisation, which satisfies the axiom and embeds finitely back. And admissible axioms are so
+together: after each single application the structure still embeds finitely into the visible part,
+so the next application gives no new answer either. Hence, of all candidates in a language with
+finitely many axioms, the one with every admissible axiom and every entailed fact gives the most
+answers, and no wrong one. A result exists exactly if that candidate is one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from functools import cache, cached_property
+from typing import Any
+
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.entailment.comparison import Scope
+from insep_reasoner.interpolation.source import Source, bounds_of
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tasks.workspace import Workspace
+
+
+class Admissibility:
+    """The axiom is applied to a copy of the visible names, where it cannot fire the input's."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        names = source.target.names
+        self._names = names.classes | names.properties
+        copies = (frozenset(map(_copy_of, kind)) for kind in (names.classes, names.properties))
+        self._workspace = Workspace(Signature(*copies), source.budget)
+        self.holds = cache(self._holds)
+        self.all_decided = True
+
+    @cached_property
+    def _copying(self) -> list[owl.Axiom]:
+        names = self._source.target.names
+        return [
+            *self._source.ontology.axioms,
+            *(owl.SubClassOf(name, _copy_of(name)) for name in sorted(names.classes)),
+            *(owl.SubObjectPropertyOf(name, _copy_of(name)) for name in sorted(names.properties)),
+        ]
+
+    @cached_property
+    def _before(self) -> Bounds:
+        return bounds_of(self._workspace, self._copying, self._source.bounds.facts.concepts)
+
+    def _holds(self, axiom: owl.Axiom) -> bool:
+        before = self._before
+        reasoner = self._workspace.reasoner([*before.theory.axioms, _copied(axiom, self._names)])
+        comparison = self._workspace.comparison(before.reasoner, reasoner)
+        after = Bounds(reasoner, before.facts)
+        holds = comparison.on_knowledge_bases(before, after, Scope(self._source.answers)).holds
+        self.all_decided &= holds is not None
+        return bool(holds)
+
+
+def _copy_of(name: str) -> str:
+    return f"{name} (copy)"  # No IRI has a space.
+
+
+def _copied(part: Any, names: Set[str]) -> Any:
+    if isinstance(part, str):
+        return _copy_of(part) if part in names else part
+    if isinstance(part, tuple):
+        return tuple(_copied(operand, names) for operand in part)
+    return type(part)(*(_copied(getattr(part, field), names) for field in part.__slots__))

@@ -1,0 +1,32 @@
+"""Decides whether a given knowledge base is a result."""
+
+from __future__ import annotations
+
+from insep_reasoner.axioms.expressions import is_blank
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.interpolation.target import Outcome, Status, Target
+from insep_reasoner.results import Verdict
+from insep_reasoner.tasks.check import check
+
+_STATUS: dict[Verdict, Status] = {
+    "inseparable": "valid",
+    "separable": "invalid",
+    "unknown": "unknown",
+}
+
+
+def verify(ontology: Ontology, candidate: Ontology, target: Target, budget: Budget) -> Outcome:
+    """Complete for Horn-ALCHI (Botoeva et al., theorems 45 and 46), whatever the target's language.
+
+    A new individual is a null if nulls are allowed. Otherwise it can be an answer like any other.
+    """
+    new = candidate.signature.individuals - ontology.signature.individuals
+    blanks = frozenset(filter(is_blank, candidate.signature.individuals))
+    tolerated = new | blanks if target.nulls else new - blanks
+    strangers = signature_of(candidate.axioms) - target.names - Signature(individuals=tolerated)
+    chosen = target.names.individuals | (frozenset() if target.nulls else tolerated)
+    outcome = check(ontology, candidate, target.names, "kb", individuals=chosen, budget=budget)
+    status = _STATUS[outcome.verdict] if strangers == Signature() else "invalid"
+    return Outcome(status, candidate, outcome, strangers=strangers)

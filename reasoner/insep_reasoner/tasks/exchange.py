@@ -1,0 +1,37 @@
+"""Knowledge exchange (Botoeva et al., section 7.1).
+
+A universal solution is what is left of the source and the mapping when all names but the target's
+are forgotten.
+"""
+
+from __future__ import annotations
+
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import Signature, signature_of
+
+
+def target_vocabulary(source: Ontology, mapping: Ontology) -> Signature:
+    """The names on the right of the mapping's inclusions, and its others that the source lacks.
+
+    A name that is only ever mapped from belongs to the source, even if the source does not use it.
+    """
+    mapped_from, mapped_to, others = Signature(), Signature(), []
+    for axiom in mapping.axioms:
+        match axiom:
+            case _ if axiom in source.axiom_set:
+                continue
+            case owl.SubClassOf(_, sup):
+                right = signature_of([sup])
+            case owl.SubObjectPropertyOf(_, role) | owl.SubPropertyChainOf(_, role):
+                right = signature_of([owl.SubObjectPropertyOf(role, role)])
+            case owl.SubDataPropertyOf(_, name):
+                right = Signature(data_properties=frozenset([name]))
+            case _:
+                others.append(axiom)
+                continue
+        mapped_from |= signature_of([axiom])
+        mapped_to |= right
+    rest = (mapping.signature - mapped_from) | signature_of(others)
+    names = mapped_to | (rest - source.signature)
+    return Signature(names.classes, names.properties, names.data_properties)
