@@ -1,0 +1,161 @@
+package org.insep;
+
+import com.google.gson.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.semanticweb.owlapi.model.OWLAxiom;
+import org.semanticweb.owlapi.model.OWLEntity;
+
+/** A comparison with every affected term. Its axioms are the host's own objects. */
+public final class DiffResult extends CheckResult {
+    DiffResult(Reply reply) {
+        super(reply);
+    }
+
+    /** Gravest first. */
+    public enum Severity {
+        /** One side leaves the terms no instance. */
+        UNSATISFIABLE,
+        /** Some data clashes with one side only. */
+        INCONSISTENCY,
+        ANSWERS
+    }
+
+    /** What is known about one term in one mode. */
+    public abstract class Entry {
+        final JsonObject json;
+
+        private Entry(JsonObject json) {
+            this.json = json;
+        }
+
+        /** A class, an object property or an individual. */
+        public OWLEntity term() {
+            return reply.entity(json.get("kind").getAsString(), json.get("term").getAsString());
+        }
+
+        public Mode mode() {
+            return Json.constant(json, "mode", Mode.class);
+        }
+    }
+
+    /** A term with answers that only one side gives. */
+    public final class Change extends Entry {
+        private final Direction direction;
+
+        private Change(JsonObject json, Direction direction) {
+            super(json);
+            this.direction = direction;
+        }
+
+        public List<Witness> witnesses() {
+            return Json.objects(json, "witnesses", witness -> new Witness(witness, reply));
+        }
+
+        /** A minimal set of that side's axioms that gives the first witness. */
+        public Set<OWLAxiom> because() {
+            return reply.hostAxioms(json, "because", giver(direction));
+        }
+
+        /** Those of {@link #because} that the other side lacks. */
+        public Set<OWLAxiom> cause() {
+            return reply.hostAxioms(json, "cause", giver(direction));
+        }
+
+        /** Whether that side leaves the term no instance. */
+        public boolean isUnsatisfiable() {
+            return json.get("unsatisfiable").getAsBoolean();
+        }
+    }
+
+    /** A term that may or may not have other answers. */
+    public final class Undecided extends Entry {
+        private Undecided(JsonObject json) {
+            super(json);
+        }
+
+        public String reason() {
+            return json.get("reason").getAsString();
+        }
+
+        /** The axioms that leave it open. */
+        public Set<OWLAxiom> because() {
+            return reply.hostAxioms(json, "because");
+        }
+    }
+
+    /** The terms that one edit affects in one way. */
+    public final class Finding {
+        private final JsonObject json;
+        private final List<Change> changes;
+
+        private Finding(JsonObject json, Map<List<Object>, Change> index) {
+            this.json = json;
+            changes = Json.strings(json, "terms").stream()
+                    .map(term -> index.get(key(direction(), json, term)))
+                    .collect(Collectors.toUnmodifiableList());
+        }
+
+        public Direction direction() {
+            return Json.constant(json, "direction", Direction.class);
+        }
+
+        public Mode mode() {
+            return Json.constant(json, "mode", Mode.class);
+        }
+
+        public Severity severity() {
+            return Json.constant(json, "severity", Severity.class);
+        }
+
+        /** The removed axioms if answers are lost, and the added ones if they are gained. */
+        public Set<OWLAxiom> cause() {
+            return reply.hostAxioms(json, "cause", giver(direction()));
+        }
+
+        public List<Change> changes() {
+            return changes;
+        }
+    }
+
+    public List<Change> changes(Direction direction) {
+        return Json.objects(reply.report(), Json.word(direction), json -> new Change(json, direction));
+    }
+
+    public List<Undecided> undecided() {
+        return Json.objects(reply.report(), "undecided", Undecided::new);
+    }
+
+    /** The changes by cause: new contradictions first, then lost answers, then gained ones. */
+    public List<Finding> findings() {
+        Map<List<Object>, Change> index = new HashMap<>();
+        for (Direction direction : Direction.values()) {
+            for (Change change : changes(direction)) {
+                index.put(key(direction, change.json, change.json.get("term").getAsString()), change);
+            }
+        }
+        return Json.objects(reply.report(), "findings", json -> new Finding(json, index));
+    }
+
+    /** The removed ({@code LOST}) or added ({@code GAINED}) axioms proved to change no answer. */
+    public Set<OWLAxiom> withoutEffect(Mode mode, Direction direction) {
+        String field = (direction == Direction.LOST ? "removed" : "added") + "_without_effect";
+        return Json.objects(reply.report(), "checks", check -> check).stream()
+                .filter(check -> Json.constant(check, "mode", Mode.class) == mode)
+                .findFirst()
+                .map(check -> reply.hostAxioms(check, field, giver(direction)))
+                .orElseThrow(() -> new IllegalArgumentException(mode + " mode was not run"));
+    }
+
+    /** The cause is part of it since one IRI can name both a class and an individual. */
+    private static List<Object> key(Direction direction, JsonObject holder, String term) {
+        return List.of(direction, holder.get("mode"), term, Set.copyOf(Json.strings(holder, "cause")));
+    }
+
+    private static String giver(Direction direction) {
+        return direction == Direction.LOST ? "left" : "right";
+    }
+}
