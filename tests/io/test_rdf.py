@@ -14,7 +14,8 @@ SOME = "a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :B"
     [
         ("", "no triples"),
         (":A rdfs:subClassOf :B", "line 6: .*end of file"),
-        (":a :p .", "Object for statement missing"),
+        (":A owl:unionOf ( :B .", "missing"),
+        (":a :p .", "missing"),
         (":A rdfs:subClassOf x:B .", "line 6: .*prefix 'x'"),
         (
             ":A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ] .",
@@ -36,7 +37,7 @@ SOME = "a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :B"
         (":A owl:unionOf [ rdf:first :B ] .", "list is broken"),
         (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "cyclic"),
         (':A owl:unionOf ( :B "C" ) .', "holds a literal"),
-        (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "malformed"),
+        (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "contain themselves"),
         (':r a owl:ObjectProperty . :a :r "b" .', "object property has a literal"),
         (":d a owl:DatatypeProperty . :a :d :b .", "not a literal"),
     ],
@@ -44,6 +45,14 @@ SOME = "a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :B"
 def test_malformed_rdf_is_refused(write, turtle, message):
     with pytest.raises(ParseError, match=r"bad\.ttl.*" + message):
         load(write("bad.ttl", turtle))
+
+
+def test_an_exponential_expression_is_refused(write):
+    levels = "".join(
+        f"_:e{n} owl:unionOf (_:e{n + 1} [ owl:complementOf _:e{n + 1} ]) ." for n in range(45)
+    )
+    with pytest.raises(ParseError, match="repeats shared blank nodes"):
+        load(write("bomb.ttl", f":A rdfs:subClassOf _:e0 . {levels} _:e45 owl:complementOf :B ."))
 
 
 @pytest.mark.parametrize("depth", [101, 100_000])
@@ -136,7 +145,7 @@ def test_readings_that_need_no_warning(write, turtle, expected):
         (
             "o.omn",
             "Prefix: : <http://example.org/> Ontology: ObjectProperty: r "
-            "DataProperty: d AnnotationProperty: n",
+            "DataProperty: d AnnotationProperty: n\n",
         ),
     ],
 )

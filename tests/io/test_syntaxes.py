@@ -30,7 +30,7 @@ SAMPLES = {
         <AnnotationAssertion><AnnotationProperty IRI="http://www.w3.org/2000/01/rdf-schema#label"/>
         <IRI>&o;X_1</IRI><Literal>café</Literal></AnnotationAssertion>"""),
     "manchester": f"""Prefix: : <{OBO}>\nOntology:\nClass: X_2
-        Class: X_1 Annotations: rdfs:label "café" SubClassOf: X_2""",
+        Class: X_1 Annotations: rdfs:label "café" SubClassOf: X_2\n""",
     "obo": "format-version: 1.2\n\n[Term]\nid: X:2\n\n[Term]\nid: X:1\nname: café\n"
     'def: "long" []\nis_a: X:2 ! parent\n',
 }
@@ -82,6 +82,7 @@ REFUSED = {
     "needs 2 operand": OWX.format("<SubClassOf>" + '<Class IRI="a:A"/>' * 3 + "</SubClassOf>"),
     "nested": OWX.format("<SubClassOf>" + "<ObjectComplementOf>" * 100_000),
     "line 3.*unexpected 'B'": "Prefix: : <a:>\nOntology:\nClass: A SubClassOf: B",
+    "looks truncated": "Prefix: : <a:>\nOntology:\nClass: A\nObjectProperty: ",
     "no stanza": "format-version: 1.2\n",
     r"line 3.*\[Instance\]": "[Term]\nid: X:1\n[Instance]\nid: X:2\n[Term]\nid: X:3\n",
     "line 3.*tag separator": "[Term]\nid: X:1\nnonsense\n",
@@ -93,6 +94,12 @@ REFUSED = {
 def test_refusals_name_the_file_and_the_cause(write, message):
     with pytest.raises(ReadError, match=r"bad\.owl.*" + message):
         load(write("bad.owl", REFUSED[message]))
+
+
+@pytest.mark.parametrize("syntax", ["manchester", "obo"])
+def test_without_an_end_mark_an_unfinished_line_is_pointed_out(write, syntax):
+    (warning,) = load(write("open", SAMPLES[syntax].rstrip())).warnings
+    assert "is the file complete?" in warning
 
 
 def test_a_file_may_use_entities_heavily(write):

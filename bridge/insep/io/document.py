@@ -10,7 +10,7 @@ from operator import or_
 from typing import Any
 
 from insep.io.annotations import Annotations
-from insep.io.ordering import sorted_axioms
+from insep.io.ordering import merged_axioms
 from insep_reasoner.axioms.expressions import Literal, is_blank
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
@@ -57,11 +57,11 @@ def merge(documents: Sequence[Document], budget: Budget | None = None) -> Docume
     if not documents:
         return Document(Ontology())
     parts = _with_blank_nodes_apart(documents)
-    axioms = chain.from_iterable(part.ontology.axioms for part in parts)
+    axioms = [part.ontology.axioms for part in parts]
     declared = reduce(or_, (part.ontology.declared for part in parts))
     rereads = any(part.reread for part in parts)
     return Document(
-        Ontology(sorted_axioms(axioms, budget or Budget()), declared),
+        Ontology(merged_axioms(axioms, budget or Budget()), declared),
         labels=_first_wins(part.labels for part in parts),
         prefixes=_first_wins(part.prefixes for part in parts),
         sources=_distinct(part.sources for part in parts),

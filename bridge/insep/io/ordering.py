@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain, groupby
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -37,19 +38,33 @@ def sorted_axioms(axioms: Iterable[model.Axiom], budget: Budget) -> list[model.A
         by_kind[type(axiom)].append(axiom)
     ordered = []
     for kind in model.Axiom.__args__:
-        group = by_kind.get(kind)
-        if group is None:
-            continue
-        # One stable pass a field compares plain strings, which is faster than comparing tuples.
-        for field in reversed(fields_of(kind)):
-            keys = [
-                value if type(value) is str else _key(value, budget)
-                for value in map(attrgetter(field.name), group)
-            ]
-            group = [group[i] for i in sorted(range(len(group)), key=keys.__getitem__)]
-            budget.check()
-        ordered += group
+        ordered += _sorted_kind(by_kind[kind], kind, budget)
     return ordered
+
+
+def merged_axioms(runs: Iterable[Sequence[model.Axiom]], budget: Budget) -> list[model.Axiom]:
+    """The union of sorted runs. A kind that only one run has, as with data, is not sorted again."""
+    by_kind: dict[type, list[list[model.Axiom]]] = defaultdict(list)
+    for run in runs:
+        for kind, group in groupby(run, type):
+            by_kind[kind].append(list(group))
+    ordered = []
+    for kind in model.Axiom.__args__:
+        groups = by_kind[kind]
+        ordered += groups[0] if len(groups) == 1 else _sorted_kind([*chain(*groups)], kind, budget)
+    return ordered
+
+
+def _sorted_kind(group: list[model.Axiom], kind: type, budget: Budget) -> list[model.Axiom]:
+    # One stable pass a field compares plain strings, which is faster than comparing tuples.
+    for field in reversed(fields_of(kind)):
+        keys = [
+            value if type(value) is str else _key(value, budget)
+            for value in map(attrgetter(field.name), group)
+        ]
+        group = [group[i] for i in sorted(range(len(group)), key=keys.__getitem__)]
+        budget.check()
+    return group
 
 
 def _key(value: Any, budget: Budget) -> str:

@@ -68,6 +68,12 @@ def start_translating(opened: Any, vocabulary: Any, syntax: Syntax, source: str)
     return Job(_jobs().translate(opened, vocabulary), source, f"cannot be read as {syntax.value}")
 
 
+def reads_alike(opened: Any, first: Any, second: Any, source: str, budget: Budget) -> bool:
+    """Whether two vocabularies lead to the same translation."""
+    job = Job(_jobs().readsAlike(opened, first, second), source, "cannot be read")
+    return bool(job.result(budget))
+
+
 def vocabulary_of(documents: Iterable[Document], sources: Iterable[Any]) -> Any:
     """The kinds of the names in the files of one side."""
     vocabulary = jvm.bundled_class("org.insep.files.Vocabulary")()

@@ -63,7 +63,7 @@ class JavaPart:
     def translate(self, vocabulary: Any) -> Callable[[], Document]:
         """Start on the document, unless another side's vocabulary has led to the same one."""
         for earlier, outcome in self._translations:
-            if self.opened.readsAlike(earlier, vocabulary):
+            if owlapi.reads_alike(self.opened, earlier, vocabulary, self.name, self._budget):
                 return outcome
         job = owlapi.start_translating(self.opened, vocabulary, self.syntax, self.name)
         self._jobs.append(job)

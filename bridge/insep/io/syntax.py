@@ -43,7 +43,8 @@ _OPENINGS = {
     ),
     Syntax.OBO: re.compile(
         r"\[(?:Term|Typedef|Instance)\]|(?:format-version|data-version|ontology|date|saved-by"
-        r"|auto-generated-by|default-namespace|import|idspace|subsetdef|remark):"
+        r"|auto-generated-by|default-namespace|import|idspace|subsetdef|remark"
+        r"|synonymtypedef|property_value|owl-axioms):"
     ),
     Syntax.TURTLE: re.compile(
         r'@prefix|@base|(?i:prefix|base)[\s<]|_:|\[\s*(?:\]|a\s|<)|<[^\s<>"]*>'

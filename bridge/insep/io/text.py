@@ -29,6 +29,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_PACKINGS = {b"PK\x03\x04": "zip", b"BZh9": "bzip2", b"\xfd7zXZ": "xz", b"(\xb5/\xfd": "zstd"}
+# Python also has codecs that are no character set, such as unicode_escape.
+_CHARACTER_SET = re.compile(r"utf|ascii|iso|cp|mac|koi|shift|euc|gb|big5")
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 
 
@@ -89,6 +91,8 @@ def _decode(data: bytearray, source: str) -> str:
             raise ReadError(f"{source}: a {packing} file; unpack it first (only gzip is read)")
     encoding = _encoding(bytes(data[:200]))
     try:
+        if not _CHARACTER_SET.match(codecs.lookup(encoding).name):
+            raise LookupError
         return data.decode(encoding)
     except LookupError:
         raise ReadError(f"{source}: the declared encoding {encoding!r} is unknown") from None

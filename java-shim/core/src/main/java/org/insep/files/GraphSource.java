@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.semanticweb.owlapi.model.EntityType;
 import org.semanticweb.owlapi.model.IRI;
 
 /** An RDF file. */
@@ -61,14 +60,21 @@ final class GraphSource implements Source {
     private Object relevantPart(Vocabulary vocabulary) {
         PropertyKinds kinds = vocabulary.propertyKinds();
         Map<IRI, Object> roles = new HashMap<>();
+        Set<IRI> classRanges = new HashSet<>();
         Set<IRI> schemaSubjects = new HashSet<>();
         for (IRI node : typedNodes()) {
             roles.put(node, List.of(
-                    kinds.of(node), kinds.isInferred(node), vocabulary.declares(EntityType.DATATYPE, node)));
+                    kinds.of(node), kinds.isInferred(node), kinds.isDataRange(graph, node)));
+        }
+        for (Triple triple : graph.structure) {
+            if ((triple.keyword.equals("rdfs:range") || triple.keyword.endsWith("ValuesFrom"))
+                    && kinds.isClass(triple.object)) {
+                classRanges.add(triple.object);
+            }
         }
         graph.statements.stream().map(triple -> triple.subject).distinct()
                 .filter(kinds::isSchema).forEach(schemaSubjects::add);
-        return List.of(roles, schemaSubjects);
+        return List.of(roles, classRanges, schemaSubjects);
     }
 
     @Override

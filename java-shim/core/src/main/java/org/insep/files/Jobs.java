@@ -54,6 +54,11 @@ public final class Jobs {
         return submit(() -> source.translate(vocabulary));
     }
 
+    /** Whether one translation of a source will do for both vocabularies. */
+    public static Future<Boolean> readsAlike(Source source, Vocabulary first, Vocabulary second) {
+        return submit(() -> source.readsAlike(first, second));
+    }
+
     /** Rewrites a functional-syntax document in another syntax. Both are UTF-8. */
     public static Future<byte[]> convert(byte[] text, String syntax) {
         return submit(() -> Converter.convert(new String(text, StandardCharsets.UTF_8), syntax));
@@ -77,7 +82,7 @@ public final class Jobs {
                 throw new Refusal("Java ran out of memory; raise its limit, for example with "
                         + "INSEP_JAVA_OPTIONS=-Xmx16g");
             } catch (Exception e) {
-                throw new Refusal(e.getMessage() == null ? e.toString() : e.getMessage());
+                throw Refusal.of(0, e);
             }
         });
     }

@@ -3,6 +3,7 @@ package org.insep.files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.semanticweb.owlapi.expression.OWLEntityChecker;
 import org.semanticweb.owlapi.manchestersyntax.parser.ManchesterOWLSyntaxParserImpl;
 import org.semanticweb.owlapi.manchestersyntax.renderer.ParserException;
@@ -21,6 +22,8 @@ import org.semanticweb.owlapi.model.OWLRuntimeException;
 
 /** Manchester syntax, which cannot be parsed without knowing the kind of every name. */
 final class ManchesterSource implements Source {
+    private static final Pattern OPEN_SECTION = Pattern.compile("(?!Ontology)[A-Z][A-Za-z]+:");
+
     private final String text;
     private final boolean annotations;
     private final List<String> imports;
@@ -73,7 +76,14 @@ final class ManchesterSource implements Source {
                     : "'" + e.getCurrentToken() + "'; is it misspelt, or a name that no frame declares?";
             throw new Refusal(e.getLineNumber(), "unexpected " + found);
         }
-        return workspace.translation(annotations);
+        String end = text.substring(text.stripTrailing().lastIndexOf('\n') + 1).strip();
+        if (OPEN_SECTION.matcher(end).matches()) {
+            throw new Refusal("the file looks truncated: it ends with '" + end + "'");
+        }
+        // The syntax has no end mark, so a cut can leave a well-formed file.
+        return workspace.translation(annotations, text.stripTrailing().length() > text.lastIndexOf('\n')
+                ? List.of("the last line has no line break; is the file complete?")
+                : List.of());
     }
 
     private static final class Parser extends ManchesterOWLSyntaxParserImpl {

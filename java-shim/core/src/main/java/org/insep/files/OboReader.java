@@ -74,6 +74,9 @@ final class OboReader {
             throw new Refusal("the file looks truncated: it stops within a line, and " + missing.get()
                     + " has no stanza. If it is complete, end it with a line break");
         }
+        if (!endsWithNewline) {
+            warnings.add("the last line has no line break; is the file complete?");
+        }
         missing.ifPresent(id -> warnings.add("the parent " + id + " has no stanza; is the file complete?"));
         for (Frame relation : document.getTypedefFrames()) {
             for (String tag : List.of("intersection_of", "union_of")) {

@@ -6,6 +6,7 @@ import java.lang.reflect.Constructor;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,10 +48,10 @@ final class OwlXmlReader extends XMLFilterImpl {
         } catch (Refusal e) {
             throw e;
         } catch (RuntimeException e) {
-            throw reader.refusal(e.getMessage());
+            throw Refusal.of(reader.locator.getLineNumber(), e);
         }
         workspace.setFormat(reader.format);
-        return workspace.translation(annotations);
+        return workspace.translation(annotations, List.of());
     }
 
     /** OWL API's public parser would choose the XML limits itself, and its handler is not public. */

@@ -15,6 +15,14 @@ public final class Refusal extends RuntimeException {
         this.line = line;
     }
 
+    /** For an exception from OWL API, whose checks for null say little to the user. */
+    static Refusal of(long line, Exception cause) {
+        String message = cause.getMessage();
+        boolean lacking = message == null || cause instanceof NullPointerException
+                || message.contains("cannot be null");
+        return new Refusal(line, lacking ? "an axiom or expression lacks one of its parts" : message);
+    }
+
     /** The line at fault, or a number below 1 if it is not known. */
     public long line() {
         return line;

@@ -25,15 +25,21 @@ final class Shapes {
             "owl:intersectionOf", "owl:unionOf", "owl:members", "owl:distinctMembers", "owl:hasKey",
             "owl:disjointUnionOf", "owl:propertyChainAxiom", "owl:withRestrictions", "swrl:body", "swrl:head");
     private static final Set<String> NODE_VALUED = Set.of(
-            "rdf:type", "rdf:rest", "rdfs:subClassOf", "rdfs:subPropertyOf", "rdfs:domain", "rdfs:range",
-            "owl:equivalentClass", "owl:disjointWith", "owl:complementOf", "owl:equivalentProperty",
+            "rdf:type", "rdf:rest", "rdfs:subPropertyOf", "rdfs:domain", "rdfs:range", "owl:equivalentProperty",
             "owl:propertyDisjointWith", "owl:inverseOf", "owl:sameAs", "owl:differentFrom", "owl:imports",
-            "owl:onProperty", "owl:onClass", "owl:onDataRange", "owl:someValuesFrom", "owl:allValuesFrom");
-    private static final Set<String> EXPRESSION_VALUED = Set.of(
-            "rdfs:subClassOf", "owl:equivalentClass", "owl:disjointWith", "owl:complementOf",
-            "owl:someValuesFrom", "owl:allValuesFrom", "owl:onClass");
+            "owl:onProperty");
+    private static final Set<String> CLASS_AXIOMS =
+            Set.of("rdfs:subClassOf", "owl:equivalentClass", "owl:disjointWith");
+    private static final Set<String> ONE_OPERAND = Set.of(
+            "owl:complementOf", "owl:datatypeComplementOf", "owl:someValuesFrom", "owl:allValuesFrom",
+            "owl:onClass", "owl:onDataRange");
+
+    /** Above the limit of the Python side, which has the last word on nesting. */
+    private static final int MAX_DEPTH = 200;
+    private static final long MAX_REPEATS = 100_000;
 
     private final Graph graph;
+    private final Map<IRI, Long> sizes = new HashMap<>();
 
     private Shapes(Graph graph) {
         this.graph = graph;
@@ -43,12 +49,39 @@ final class Shapes {
         Shapes shapes = new Shapes(graph);
         graph.structure.forEach(shapes::checkTriple);
         graph.structuredNodes().forEach(shapes::checkNode);
+        graph.structuredNodes().forEach(node -> shapes.size(node, 0));
+    }
+
+    /** The size of an expression written out, which shared blank nodes can make exponential. */
+    private long size(IRI node, int depth) {
+        if (node == null || !Graph.isBlank(node)) {
+            return 1;
+        }
+        if (depth > MAX_DEPTH) {
+            throw new Refusal("expressions are nested too deeply, or contain themselves");
+        }
+        if (!sizes.containsKey(node)) {
+            long size = 1;
+            for (Triple triple : graph.structureOf(node)) {
+                if (triple.keyword.equals("owl:intersectionOf") || triple.keyword.equals("owl:unionOf")) {
+                    size += graph.list(triple).stream().mapToLong(item -> size(item.object, depth + 1)).sum();
+                } else if (ONE_OPERAND.contains(triple.keyword)) {
+                    size += size(triple.object, depth + 1);
+                }
+            }
+            if (size > graph.structure.size() + MAX_REPEATS) {
+                throw new Refusal("an expression repeats shared blank nodes more than " + MAX_REPEATS + " times");
+            }
+            sizes.put(node, size);
+        }
+        return sizes.get(node);
     }
 
     private void checkTriple(Triple triple) {
         Jobs.checkCancelled();
         String keyword = triple.keyword;
-        if (triple.object == null && NODE_VALUED.contains(keyword)) {
+        boolean hasExpression = CLASS_AXIOMS.contains(keyword) || ONE_OPERAND.contains(keyword);
+        if (triple.object == null && (hasExpression || NODE_VALUED.contains(keyword))) {
             throw new Refusal("a literal stands where an IRI or a blank node is needed: " + triple);
         }
         if (CARDINALITIES.contains(keyword)
@@ -59,7 +92,7 @@ final class Shapes {
                 && (triple.literal == null || !triple.literal.getLiteral().strip().matches("true|1"))) {
             throw malformed(triple.subject, "owl:hasSelf can only be true");
         }
-        if (EXPRESSION_VALUED.contains(keyword)) {
+        if (hasExpression) {
             checkDescribed(triple, triple.object);
         }
         if (LISTS_OF_NODES.contains(keyword) || keyword.equals("owl:oneOf") || keyword.equals("swrl:arguments")) {
@@ -75,7 +108,7 @@ final class Shapes {
     private void checkDescribed(Triple use, IRI expression) {
         if (Graph.isBlank(expression)
                 && graph.structureOf(expression).stream().allMatch(triple -> triple.keyword.equals("rdf:type"))) {
-            throw new Refusal("malformed OWL, as the blank node is not a class expression: " + use);
+            throw new Refusal("malformed OWL, as the blank node is not an expression: " + use);
         }
     }
 

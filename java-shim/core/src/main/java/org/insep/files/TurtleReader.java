@@ -62,5 +62,15 @@ final class TurtleReader extends AbstractRDFHandler {
         int line() {
             return getLineNumber();
         }
+
+        /** RDF4J takes a full stop inside a list for an empty number, and does so for ever. */
+        @Override
+        protected Literal parseNumber() throws IOException {
+            Literal number = super.parseNumber();
+            if (number.getLabel().chars().noneMatch(Character::isDigit)) {
+                throw new RDFParseException("expected a value; is a ')' missing?");
+            }
+            return number;
+        }
     }
 }

@@ -34,7 +34,7 @@ final class Workspace {
     }
 
     /** What a parser of OWL/XML or Manchester syntax has put into the ontology. */
-    Translation translation(boolean annotations) {
+    Translation translation(boolean annotations, List<String> warnings) {
         for (OWLDifferentIndividualsAxiom axiom : ontology.getAxioms(AxiomType.DIFFERENT_INDIVIDUALS)) {
             if (axiom.getIndividuals().size() == 1) {
                 throw new Refusal("DifferentIndividuals needs two distinct individuals, but has only "
@@ -42,7 +42,7 @@ final class Workspace {
             }
         }
         List<OWLAxiom> axioms = new ArrayList<>(ontology.getAxioms());
-        return new Translation(ontology, imports, axioms, annotations, List.of());
+        return new Translation(ontology, imports, axioms, annotations, warnings);
     }
 
     private static OWLOntology newOntology(OWLOntologyManagerImpl manager) {
