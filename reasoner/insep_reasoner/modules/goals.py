@@ -6,7 +6,7 @@ The whole ontology gives every answer that a subset gives, so only one direction
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from insep_reasoner.axioms.model import Axiom
@@ -15,14 +15,15 @@ from insep_reasoner.entailment.comparison import Scope
 from insep_reasoner.locality.modules import names_in, star_module
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.class_sets import Case, can_enumerate, over_class_sets
-from insep_reasoner.modules.replay import gives
+from insep_reasoner.modules.guesses import Guesses
+from insep_reasoner.modules.replay import is_refuted
 from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.witnesses.justification import Relevance
+from insep_reasoner.witnesses.justification import gives
 
 
 class Goal(ABC):
@@ -49,30 +50,37 @@ class Goal(ABC):
             return Entailment(True, method="axioms")
         return self._outcome(self.relevant(axioms))
 
-    def gives(self, axioms: Iterable[Axiom], witness: Witness) -> bool | None:
-        return gives(self.workspace, self.relevant(axioms), self.individuals, witness)
+    def fails(self, axioms: Iterable[Axiom], witness: Witness) -> bool:
+        """Whether these axioms are proved not to give the witness."""
+        return is_refuted(self.workspace, self.relevant(axioms), self.individuals, witness)
 
     def sources(self, witness: Witness, given: list[Axiom], units: list[Unit]) -> list[Unit]:
         """A minimal part of `units` that, with `given`, gives a witness of the whole's."""
+        normaliser, budget = self.workspace.normaliser, self.workspace.budget
 
         def suffices(kept: list[Unit]) -> bool:
-            return bool(self.gives([*given, *axioms_of(kept)], witness))
+            return gives(normaliser, self.relevant([*given, *axioms_of(kept)]), witness, budget)
 
-        for guess in map(set, self._guesses(witness)):
+        for guess in self._guesses.of(witness, self._whole_for(witness)):
             likely = [unit for unit in units if unit[0] in guess or is_assertion(unit[0])]
             if suffices(likely):
                 return minimal_subset(likely, suffices)
         return minimal_subset(units, suffices)
 
-    def _guesses(self, witness: Witness) -> Iterator[list[Axiom]]:
-        workspace = self.workspace
+    def _whole_for(self, witness: Witness) -> Bounds:
         data = [*filter(is_assertion, self.whole), *witness.data]
-        facts = facts_of(workspace.normaliser, data, self.individuals, workspace.budget)
-        return self._relevance.guesses(witness, Bounds(self._reasoner, facts).lower)
+        return self.bounds(self._reasoner, data, self.individuals)
+
+    def bounds(
+        self, reasoner: Reasoner, axioms: Iterable[Axiom], individuals: frozenset[str]
+    ) -> Bounds:
+        normaliser, budget = self.workspace.normaliser, self.workspace.budget
+        assertions = filter(is_assertion, axioms)
+        return Bounds(reasoner, facts_of(normaliser, assertions, individuals, budget))
 
     @cached_property
-    def _relevance(self) -> Relevance:
-        return Relevance(self._reasoner.theory, self.workspace.budget)
+    def _guesses(self) -> Guesses:
+        return Guesses(self._reasoner.theory, self.workspace.budget)
 
     @cached_property
     def _reasoner(self) -> Reasoner:
@@ -102,12 +110,8 @@ class OwnData(Goal):
         left = self.bounds(reasoner, subset, individuals)
         return comparison.on_knowledge_bases(left, self._bounds, self.scope)
 
-    def bounds(
-        self, reasoner: Reasoner, axioms: Iterable[Axiom], individuals: frozenset[str]
-    ) -> Bounds:
-        normaliser, budget = self.workspace.normaliser, self.workspace.budget
-        assertions = filter(is_assertion, axioms)
-        return Bounds(reasoner, facts_of(normaliser, assertions, individuals, budget))
+    def _whole_for(self, witness: Witness) -> Bounds:
+        return self._bounds
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         return self.outcome_with(subset, self.individuals)

@@ -15,21 +15,19 @@ from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.tasks.workspace import Workspace
 
 
-def gives(
+def is_refuted(
     workspace: Workspace, axioms: Sequence[Axiom], individuals: Iterable[str], witness: Witness
-) -> bool | None:
-    """True if a lower bound has the answer or the clash, False if a model has not."""
+) -> bool:
+    """Whether the axioms, with the witness's data and context, have a model without its answer."""
     budget = workspace.budget
     together = [*axioms, *witness.context, *witness.data]
     bounds = Bounds.of(workspace.normaliser, together, budget, individuals, workspace.view.classes)
     evaluator, patterns = Evaluator(bounds.theory, budget), Patterns(budget)
 
-    def holds_in(side: Materialisation) -> bool | None:
+    def lacks(side: Materialisation) -> bool:
         if not side.consistent or witness.kind == "inconsistency":
-            return not side.consistent
+            return side.consistent
         answerer = Answerer(Matcher(evaluator, side), patterns)
-        return answerer.holds(witness.atoms, dict(witness.answer))
+        return answerer.holds(witness.atoms, dict(witness.answer)) is False
 
-    if any(map(holds_in, bounds.lowers())):
-        return True
-    return False if any(holds_in(model) is False for model in bounds.models()) else None
+    return lacks(bounds.lower) and any(map(lacks, bounds.models()))

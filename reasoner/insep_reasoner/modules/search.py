@@ -108,7 +108,7 @@ class Search:
         # On the ontology's own data, a replay costs nearly as much as a check.
         others = [demand for demand in reversed(self._demands) if demand.witness.data]
         demands = dict.fromkeys([*likely, *others])
-        return any(goal.gives(subset, witness) is False for goal, witness in demands)
+        return any(goal.fails(subset, witness) for goal, witness in demands)
 
     def _check(self, subset: list[Axiom]) -> bool | None:
         holds: bool | None = True
