@@ -6,7 +6,7 @@ by a query that a lower bound of the right side answers and a model of the left 
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import combinations, islice
@@ -97,13 +97,22 @@ class Comparison:
                 return outcome
         return self._with_right_inconsistent(left, right, scope)
 
-    def on_data(self, left: Bounds, right: Bounds, scope: Scope = EVERYTHING) -> Entailment:
-        """For both sides with the same data, where an inconsistency by itself separates."""
+    def on_data(
+        self,
+        left: Bounds,
+        right: Bounds,
+        scope: Scope = EVERYTHING,
+        otherwise: Callable[[], bool] = bool,
+    ) -> Entailment:
+        """For both sides with the same data, where an inconsistency by itself separates.
+
+        `otherwise` is another proof, tried if the trees embed but that is not enough.
+        """
         if not left.lower.consistent:
             return Entailment(True, method="inconsistency")
         outcome = Entailment(None, reason=OUTSIDE, blocking=(), supported_part=False)
         if right.lower.consistent:
-            outcome = self._between_bounds(left, right, scope)
+            outcome = self._between_bounds(left, right, scope, otherwise)
             if outcome.holds is not None:
                 return outcome
         if left.consistent is False:
@@ -132,13 +141,30 @@ class Comparison:
         challenges = self._challenges(right, self.view, scope)
         return not any(self.unembedded(left, self._parts(challenges, left))) and challenges.complete
 
+    def lost_parts(
+        self, left: Materialisation, right: Materialisation, scope: Scope
+    ) -> Iterator[Conjunction]:
+        challenges = self._challenges(right, self.view, scope)
+        return (
+            part for part, _ in self.unembedded(left, self._parts(challenges, left, every=True))
+        )
+
+    def lists_every_edge(self, right: Materialisation) -> bool:
+        """Whether `lost_parts` looks at all the edges that the right side's chains derive."""
+        return self._derived is None or self._derived.unfold(right.individuals)[1]
+
+    def refute(self, part: Conjunction, left: Bounds, right: Materialisation) -> Entailment:
+        return self._first_witness([(part, False)], left, left.lower, right)
+
     def _challenges(self, right: Materialisation, view: View, scope: Scope) -> Challenges:
         names = scope.roots
         roots = None if names is None else list(dict.fromkeys(right.by_name[n] for n in names))
         return Challenges(right, view, self.patterns, scope.chosen, roots)
 
-    def _parts(self, challenges: Challenges, left: Materialisation) -> Iterator[Conjunction]:
-        yield from challenges.of_trees(left)
+    def _parts(
+        self, challenges: Challenges, left: Materialisation, *, every: bool = False
+    ) -> Iterator[Conjunction]:
+        yield from challenges.of_trees(left, every=every)
         if self._derived is not None:
             yield from challenges.with_derived_edges(self._derived)
 
@@ -154,7 +180,13 @@ class Comparison:
             self.answerer(left).satisfies(finite)
         )
 
-    def _between_bounds(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
+    def _between_bounds(
+        self, left: Bounds, right: Bounds, scope: Scope, otherwise: Callable[[], bool] = bool
+    ) -> Entailment:
+        if not right.exact and otherwise is not bool:
+            trees = self._challenges(right.lower, self.view, scope).of_trees(left.lower)
+            if not any(self.unembedded(left.lower, trees)) and otherwise():
+                return Entailment(True, method="residue")
         wider = self.view_for_trees not in (None, self.view)
         if wider and right.exact and self.embeds(left.lower, right.lower, scope):
             return self._proved()
@@ -213,7 +245,7 @@ class Comparison:
                 if not against.violations and not self._left_has_paths:
                     return Entailment(False, witness_too_large=True, method=method)
                 witness = None
-            if witness is not None and self._confirmed(witness, left, right):
+            if witness is not None and self.confirms(witness, left, right):
                 return Entailment(False, witness, method=method)
             fails = witness is not None and not left.exact
             outcome = Entailment(
@@ -229,7 +261,7 @@ class Comparison:
             raise TooLargeError
         return witness_of(shrinker.shrink(query), self.left.theory.vocabulary)
 
-    def _confirmed(self, witness: Witness, left: Bounds, right: Materialisation | None) -> bool:
+    def confirms(self, witness: Witness, left: Bounds, right: Materialisation | None) -> bool:
         def given_by(side: Materialisation) -> bool | None:
             return self.answerer(side).holds(witness.atoms, dict(witness.answer))
 

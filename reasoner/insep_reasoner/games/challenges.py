@@ -43,7 +43,7 @@ class Challenges:
         self.complete = True
         """False once `with_derived_edges` has had to leave some out."""
 
-    def of_trees(self, left: Materialisation) -> Iterator[Conjunction]:
+    def of_trees(self, left: Materialisation, *, every: bool = False) -> Iterator[Conjunction]:
         """All parts but the edges between chosen individuals that `left` plainly has."""
         plain = {one: names[0] for one, names in self._names.items() if len(names) == 1}
         seen: set[tuple[object, ...]] = set()
@@ -51,7 +51,7 @@ class Challenges:
             image = left.by_name.get(name)
             # Individuals that look alike on both sides stand or fall together.
             alike = individual.node, image.node if image and not image.neighbours else name
-            if alike not in seen:
+            if every or alike not in seen:
                 seen.add(alike)
                 yield Conjunction({0: self._view.pattern(individual.node)}, [], {0: name})
         yield from self._missing_edges(plain, left)

@@ -142,11 +142,11 @@ def _clause(left: ClassExpression, right: ClassExpression) -> Clause:
         else:
             head.append(option)
     if len(head) > 1:
-        body += filter(None, map(_trigger, head))
+        body += filter(None, map(trigger, head))
     return Clause(tuple(dict.fromkeys(body)), tuple(dict.fromkeys(head)))
 
 
-def _trigger(option: ClassExpression) -> ClassExpression | None:
+def trigger(option: ClassExpression) -> ClassExpression | None:
     """A premise without which the option holds anyway, so that the disjunction seldom fires."""
     match option:
         case ex.ObjectAllValuesFrom(role, _):

@@ -13,11 +13,13 @@ from insep_reasoner.axioms import expressions as ex
 
 TOP = 0
 BOTTOM = 1
+MERGED = 2
+"""Marks an anonymous element that an at-most restriction made out of several."""
 
 
 class Vocabulary:
     def __init__(self) -> None:
-        self._keys: list[Hashable] = [ex.THING, ex.NOTHING]
+        self._keys: list[Hashable] = [ex.THING, ex.NOTHING, None]
         self._concepts: dict[Hashable, int] = {ex.THING: TOP, ex.NOTHING: BOTTOM}
         self._properties: list[str] = []
         self._roles: dict[str, int] = {}
@@ -34,6 +36,11 @@ class Vocabulary:
         key = self._keys[concept]
         assert isinstance(key, str), "fresh names never leave the reasoner"
         return key
+
+    def purpose(self, concept: int) -> object:
+        """The first part of a fresh name's key, such as `implies`; None if it has no parts."""
+        key = self._keys[concept] if concept >= 0 else None
+        return key[0] if type(key) is tuple else None
 
     def role(self, expression: ex.PropertyExpression) -> int:
         if not isinstance(expression, str):

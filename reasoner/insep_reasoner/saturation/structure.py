@@ -15,7 +15,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.rules import AtMost, Exists
-from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
+from insep_reasoner.normal_form.vocabulary import BOTTOM, MERGED, TOP, converse
 from insep_reasoner.saturation.pushes import Pushes
 from insep_reasoner.saturation.theory import Theory
 
@@ -27,12 +27,13 @@ _NO_NEIGHBOURS: dict[Place, int] = {}
 
 
 class Node:
-    __slots__ = ("absorbed", "core", "label", "loop", "places", "successors", "type")
+    __slots__ = ("absorbed", "core", "filler", "label", "loop", "places", "successors", "type")
 
-    def __init__(self, label: int, core: frozenset[int], concepts: set[int]) -> None:
+    def __init__(self, label: int, filler: int, core: frozenset[int], concepts: set[int]) -> None:
         self.label = label
         """The label of the edge from the parent, kept only if an at-most restriction may count
         the parent. It grows when a successor turns out to be the parent."""
+        self.filler = filler
         self.core = core
         self.type = concepts
         self.loop = 0
@@ -87,7 +88,7 @@ class Structure:
         self._resolver = resolver
         self._nodes: dict[tuple[int, int, frozenset[int]], Node] = {}
         self._settled: Fixpoint[Node, _Progress] = Fixpoint(self._settle, (0, 0, 0), budget)
-        self._closure = cache(self._closure_of)
+        self.closure = cache(self._closure_of)
         self._returned: dict[Place, tuple[int, frozenset[int]]] = {}
         self._stored = 0
 
@@ -107,12 +108,12 @@ class Structure:
         return frozenset(concepts)
 
     def _node(self, label: int, filler: int, pushed: Set[int]) -> Node:
-        closure = self._closure(filler)
+        closure = self.closure(filler)
         core = frozenset(pushed - closure)
         key = label, filler, core
         node = self._nodes.get(key)
         if node is None:
-            node = self._nodes[key] = Node(label, core, set(closure))
+            node = self._nodes[key] = Node(label, filler, core, set(closure))
             self.theory.close(node.type, core)
             self._store(node.type)
         return node
@@ -134,7 +135,7 @@ class Structure:
             if found <= concepts and self._resolver is not None:
                 found = self._resolve(node, self._resolver)
             if found <= concepts:
-                node.successors = _uncovered(successors)
+                node.successors = self._kept(successors)
                 break
             theory.close(concepts, found)
         return len(concepts), node.label, len(node.absorbed)
@@ -195,10 +196,22 @@ class Structure:
             self._returned[place] = known
         return known[1]
 
+    def _kept(self, places: list[Place]) -> tuple[Place, ...]:
+        """A successor that another one covers adds no answer, and no model needs it."""
+        kept: list[Place] = []
+        for place in sorted(places, key=lambda p: (-len(p.node.type), -p.label.bit_count())):
+            if not any(place.is_covered_by(other.label, other.node) for other in kept):
+                kept.append(place)
+        return tuple(kept)
+
+    def _met_by(self, node: Node) -> Set[int]:
+        """The concepts that settle a disjunction at the node."""
+        return node.type
+
     def _resolve(self, node: Node, resolver: Resolver) -> set[int]:
         for premise in sorted(self.theory.either.keys() & node.type):
             options = self.theory.either[premise]
-            if options and node.type.isdisjoint(options):
+            if options and self._met_by(node).isdisjoint(options):
                 found = set(resolver(node, options))
                 if not found <= node.type:
                     return found
@@ -234,7 +247,7 @@ def _merged(
         label, fillers = 0, dict[int, None]()
         for at in hits:
             label |= demands[at].label
-            fillers.update(dict.fromkeys(demands[at].fillers))
+            fillers.update(dict.fromkeys((*demands[at].fillers, MERGED)))
         rest = [demand for at, demand in enumerate(demands) if at not in hits]
         if not into_parent:
             return [*rest, _Demand(label, tuple(fillers), 1)]
@@ -242,12 +255,3 @@ def _merged(
         node.absorbed |= frozenset(fillers)
         return rest
     return None
-
-
-def _uncovered(places: list[Place]) -> tuple[Place, ...]:
-    """A successor that another one covers adds no answer, and no model needs it."""
-    kept: list[Place] = []
-    for place in sorted(places, key=lambda p: (-len(p.node.type), -p.label.bit_count())):
-        if not any(place.is_covered_by(other.label, other.node) for other in kept):
-            kept.append(place)
-    return tuple(kept)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom
+from insep_reasoner.axioms.atoms import Atom, ClassAtom, ObjectPropertyAtom
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.entailment.comparison import Comparison
@@ -21,16 +22,21 @@ def follows_by_axioms(
     """
     answerer = comparison.answerer(bounds.best_lower)
 
-    def entailed(assertion: owl.Axiom) -> bool:
-        if any(map(ex.is_blank, signature_of([assertion]).individuals)):
-            return False
-        match assertion:
-            case owl.ClassAssertion(str() as name, individual):
-                return bool(answerer.holds([ClassAtom(name, individual)], {}))
-            case owl.ObjectPropertyAssertion(str() as name, source, target):
-                return bool(answerer.holds([ObjectPropertyAtom(name, source, target)], {}))
-        return False
-
-    if not all(axiom in left.axiom_set or entailed(axiom) for axiom in right.abox):
+    if not all(
+        axiom in left.axiom_set or entails_assertion(answerer, axiom) for axiom in right.abox
+    ):
         return False
     return OverAllData(comparison, signature | signature_of(right.abox)).follows_by_axioms
+
+
+def entails_assertion(answerer: Answerer, assertion: owl.Axiom) -> bool:
+    """Whether it is one atom about named individuals, and holds."""
+    match assertion:
+        case owl.ClassAssertion(str() as name, individual):
+            atom: Atom = ClassAtom(name, individual)
+        case owl.ObjectPropertyAssertion(str() as name, source, target):
+            atom = ObjectPropertyAtom(name, source, target)
+        case _:
+            return False
+    named = not any(map(ex.is_blank, signature_of([atom]).individuals))
+    return named and bool(answerer.holds([atom], {}))

@@ -20,7 +20,14 @@ from insep_reasoner.tbox.counterexamples import counterexample
 from insep_reasoner.tbox.data import data_of
 from insep_reasoner.tbox.elimination import eliminated
 from insep_reasoner.tbox.fragments import is_ql
-from insep_reasoner.tbox.obligations import Obligations, Piece, names_of_piece, pieces, triggers
+from insep_reasoner.tbox.obligations import (
+    Obligations,
+    Piece,
+    names_of_piece,
+    parts_of,
+    pieces,
+    triggers,
+)
 from insep_reasoner.tbox.probes import probes, visible_part
 from insep_reasoner.tbox.supports import Supports
 
@@ -32,8 +39,8 @@ class OverAllData:
     """Whether the left theory of a comparison entails the right one, whatever the data."""
 
     def __init__(self, comparison: Comparison, signature: Signature) -> None:
-        self._comparison = comparison
-        self._signature = signature
+        self.comparison = comparison
+        self.signature = signature
         self._left, self._right = comparison.left.theory, comparison.right.theory
         self._budget = comparison.budget
         self._tried: dict[str, Entailment] = {}
@@ -52,7 +59,7 @@ class OverAllData:
         if weak.holds is False or weak.method == "axioms":
             return weak
         undecided = None if weak.holds else weak
-        for inclusion, data in Contexts(self._comparison).candidates().items():
+        for inclusion, data in Contexts(self.comparison).candidates().items():
             extended = self._with_context(inclusion)
             for pattern in data:
                 outcome = counterexample(extended, visible_part(data_of(pattern), extended))
@@ -74,22 +81,27 @@ class OverAllData:
 
     @property
     def follows_by_axioms(self) -> bool:
-        return not self._unmet_pieces or not self.unmet_over_signature
+        return not self.unmet_over_signature
 
     @cached_property
     def unmet_over_signature(self) -> list[Piece]:
         """What stays unmet when idle names are ignored and right's own names are eliminated."""
-        unmet = self._unmet_of(self._unmet_pieces, ignoring=True)
-        private = (signature_of(self._right.axioms) - self._signature).vocabulary()
-        private -= signature_of(self._left.axioms)
-        if not unmet or not names_in(private):
-            return unmet
-        rewritten = eliminated(self._unmet_or_private(private), private, self._budget)
-        return min(unmet, self._unmet_of(rewritten, ignoring=False), key=len)
+        if not self.residue:
+            return []
+        return min(self._unmet_of(self.unmet, self._idle_names()), self.residue, key=len)
 
-    def _unmet_or_private(self, private: Signature) -> list[Piece]:
-        unmet, names = set(self._unmet_pieces), names_in(private)
-        return [p for p in self.changed if p in unmet or not names.isdisjoint(names_of_piece(p))]
+    @cached_property
+    def residue(self) -> list[Piece]:
+        """A model of left that satisfies these pieces is one of right, its own names aside."""
+        mentioned = signature_of(part for piece in self.unmet for part in parts_of(piece))
+        private = mentioned.vocabulary() - self.signature
+        if names_in(private):
+            private -= signature_of(self._left.axioms)
+        if not (names := names_in(private)):
+            return self.unmet
+        unmet = set(self.unmet)
+        about = [p for p in self.changed if p in unmet or not names.isdisjoint(names_of_piece(p))]
+        return self._unmet_of(eliminated(about, private, self._budget), frozenset())
 
     def _unmet(self) -> Iterator[Piece]:
         """The changed pieces that left does not entail, found one at a time."""
@@ -100,36 +112,36 @@ class OverAllData:
 
     @cached_property
     def _entailed(self) -> Callable[[Piece], bool]:
-        return cache(Obligations(self._comparison.left, self.changed).met)
+        return cache(Obligations(self.comparison.left, self.changed).met)
 
     @cached_property
-    def _unmet_pieces(self) -> list[Piece]:
+    def unmet(self) -> list[Piece]:
         return list(self._unmet())
 
-    def _unmet_of(self, given: Sequence[Piece], *, ignoring: bool) -> list[Piece]:
-        ignored: set[str] = set()
-        if ignoring:
-            axioms = self._right.axioms
-            ignored = set().union(*map(names_of, axioms)) - names_in(self._signature)
-            about = [axiom for axiom in axioms if not ignored.isdisjoint(names_of(axiom))]
-            ignored = ignored.difference(*(triggers(p) for axiom in about for p in pieces(axiom)))
-        obligations = Obligations(self._comparison.left, given, ignored)
+    def _idle_names(self) -> frozenset[str]:
+        """The names in unmet pieces that neither a query nor an axiom of right can see."""
+        idle = frozenset().union(*map(names_of_piece, self.unmet)) - names_in(self.signature)
+        about = [a for a in self._right.axioms if not idle.isdisjoint(names_of(a))] if idle else []
+        return idle.difference(*(triggers(piece) for axiom in about for piece in pieces(axiom)))
+
+    def _unmet_of(self, given: Sequence[Piece], ignored: frozenset[str]) -> list[Piece]:
+        obligations = Obligations(self.comparison.left, given, ignored)
         return [piece for piece in given if not obligations.met(piece)]
 
     def _probes(self, given: Iterable[Piece]) -> Iterator[Facts]:
-        return (facts for piece in given for facts in probes(piece, self._comparison))
+        return (facts for piece in given for facts in probes(piece, self.comparison))
 
     def _refutation(self, data: Iterable[Facts]) -> Entailment | None:
         for facts in data:
             key = repr(facts)
             if key not in self._tried:
-                self._tried[key] = counterexample(self._comparison, facts)
+                self._tried[key] = counterexample(self.comparison, facts)
                 if self._tried[key].holds is False:
                     return self._tried[key]
         return None
 
     def _search(self) -> Entailment:
-        comparison, right = self._comparison, self._comparison.right
+        comparison, right = self.comparison, self.comparison.right
         attempts = [right.choosing(n) for n in range(2)] if self._right.either else [right.plain]
         for saturator in attempts:
             supports = Supports(comparison, saturator)
@@ -159,13 +171,13 @@ class OverAllData:
             axioms = [*theory.axioms, inclusion]
             return Reasoner(Theory(theory.normaliser, axioms, self._budget), self._budget)
 
-        comparison = self._comparison
+        comparison = self.comparison
         return Comparison(
             extended(self._left), extended(self._right), comparison.view, fast=comparison.fast
         )
 
     def _contexts_are_all(self) -> bool:
-        visible = self._comparison.view.roles
-        return is_ql(self._comparison.right) and not unmatched_chains(
+        visible = self.comparison.view.roles
+        return is_ql(self.comparison.right) and not unmatched_chains(
             self._left, self._right, visible
         )

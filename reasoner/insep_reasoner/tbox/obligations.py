@@ -32,7 +32,7 @@ from insep_reasoner.normal_form.nnf import (
     disjunction,
     is_existential,
 )
-from insep_reasoner.normal_form.vocabulary import label_of
+from insep_reasoner.normal_form.vocabulary import label_of, roles_in
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.data import cases, data_of, individual, path
@@ -158,7 +158,7 @@ class Obligations:
         queue = [(0, goal)]
         for variable, pattern in queue:
             query.patterns[variable] = self._patterns.make(pattern.classes - self._ignored_concepts)
-            ends = [(pattern.loop, variable)] if pattern.loop else []
+            ends = [(1 << role, variable) for role in roles_in(pattern.loop)]
             for label, target in pattern.edges:
                 queue.append((other := next(numbers), target))
                 ends.append((label, other))

@@ -225,7 +225,11 @@ class Supports:
         theory, along = self._theory, self._pushes.along
 
         def is_news(pushed: set[int], receiver: Feature) -> bool:
-            return not pushed <= receiver.node.type if isinstance(receiver, Place) else bool(pushed)
+            if not isinstance(receiver, Place):
+                return bool(pushed)
+            # A node that counts its parent reads that from its core, whatever its type has.
+            node = receiver.node
+            return not pushed <= (node.core if node.label else node.type)
 
         if isinstance(feature, int):
             yield from (

@@ -1,0 +1,1 @@
+"""Every term whose answers differ between two versions, and why."""

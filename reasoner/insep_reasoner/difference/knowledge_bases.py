@@ -1,0 +1,137 @@
+"""The affected terms of one direction, on the two sides' own data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.ontology import is_assertion
+from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.difference.atomic import atomic_differences
+from insep_reasoner.difference.ledger import Key, Ledger, queried
+from insep_reasoner.entailment.comparison import CHAINS, OUTSIDE, Comparison, Scope
+from insep_reasoner.matching.patterns import Conjunction
+from insep_reasoner.results import Change, Entailment, Witness
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.witnesses.justification import Relevance
+
+_NEARBY = 400
+"""Past this many assertions around an answer, explaining it starts from the whole data."""
+
+
+class DataChanges:
+    """Fills a ledger with what `right` gives and `left` does not. `abox` is right's."""
+
+    def __init__(
+        self,
+        comparison: Comparison,
+        sides: tuple[Bounds, Bounds],
+        abox: Sequence[owl.Axiom],
+        scope: Scope,
+        ledger: Ledger,
+    ) -> None:
+        self._comparison = comparison
+        self._left, self._right = sides
+        self._abox = abox
+        self._scope = scope
+        self._ledger = ledger
+        self._names = [name for name in self._right.facts.concepts if scope.admits(name)]
+        self.candidates: list[Key] = [(name, "individual") for name in self._names]
+        self._relevance = Relevance(self._right.theory, comparison.budget)
+        self._latest: dict[object, Change] = {}
+        self._about: dict[str, list[owl.Axiom]] = {}
+        for assertion in abox:
+            for name in _individuals(assertion):
+                self._about.setdefault(name, []).append(assertion)
+
+    def run(self) -> None:
+        comparison, left, right, ledger = self._comparison, self._left, self._right, self._ledger
+        if not (left.lower.consistent and right.lower.consistent):
+            return
+        found = atomic_differences(comparison, left, right, self._names, ledger.changes)
+        for key, witness, confirmed in found:
+            if confirmed:
+                ledger.add(self._explained(key, witness))
+            else:
+                ledger.leave_open(key, Entailment(None, reason=OUTSIDE, blocking=left.blocking()))
+        parts = comparison.lost_parts(left.lower, right.lower, self._scope)
+        for done, part in enumerate(parts):
+            comparison.budget.report("explaining changed answers", done)
+            keys = self._keys(part)
+            if not keys or not all(key in ledger.changes for key in keys):
+                self._report(part, keys)
+        self._bound_the_rest()
+
+    def _keys(self, part: Conjunction) -> list[Key]:
+        return [(name, "individual") for name in part.names.values()]
+
+    def _report(self, part: Conjunction, keys: list[Key]) -> None:
+        comparison, left, right = self._comparison, self._left, self._right
+        # Individuals of one type tend to lose the same query, for the same reasons.
+        kind = tuple(part.patterns.values()), tuple(label for _, label, _ in part.links)
+        outcome = self._like(self._latest.get(kind), part) or comparison.refute(
+            part, left, right.lower
+        )
+        witness = outcome.witness
+        if witness is None:
+            for key in keys:
+                self._ledger.leave_open(key, replace(outcome, blocking=left.blocking()))
+            return
+        named: list[Key] = [(name, "individual") for _, name in witness.answer]
+        affected = named or queried(witness)
+        if any(key not in self._ledger.changes for key in affected):
+            change = self._latest[kind] = self._explained(
+                affected[0], witness, self._latest.get(kind)
+            )
+            self._ledger.add_for(affected, change)
+        # An answer that a Boolean query already tells apart is lost all the same.
+        for key in keys if len(keys) == 1 and not named else ():
+            self._ledger.add_for([key], self._ledger.changes[affected[0]])
+
+    def _like(self, known: Change | None, part: Conjunction) -> Entailment | None:
+        if known is None or len(known.witnesses[0].atoms) != 1:
+            return None
+        witness = known.witnesses[0]
+        if len(witness.answer) != len(part.names):
+            return None
+        variables = (variable for variable, _ in witness.answer)
+        witness = replace(witness, answer=tuple(zip(variables, part.names.values(), strict=True)))
+        confirmed = self._comparison.confirms(witness, self._left, self._right.lower)
+        return Entailment(False, witness) if confirmed else None
+
+    def _explained(self, key: Key, witness: Witness, similar: Change | None = None) -> Change:
+        return self._ledger.explained(key, witness, self._guesses(witness, similar))
+
+    def _guesses(self, witness: Witness, similar: Change | None) -> Iterator[list[owl.Axiom]]:
+        names = [name for _, name in witness.answer]
+        data = list(dict.fromkeys(a for name in names for a in self._about.get(name, ())))
+        if similar is not None:
+            yield [*data, *(axiom for axiom in similar.because if not is_assertion(axiom))]
+        near = (a for assertion in data for n in _individuals(assertion) for a in self._about[n])
+        wider = list(dict.fromkeys(islice(near, _NEARBY)))
+        for axioms in self._relevance.guesses(witness, self._right.lower):
+            yield list(dict.fromkeys([*data, *axioms]))
+            yield list(dict.fromkeys([*wider, *axioms]))
+        yield list(dict.fromkeys([*self._abox, *self._right.theory.axioms]))
+
+    def _bound_the_rest(self) -> None:
+        """An individual is unchanged only if its part of some model of right embeds too."""
+        comparison, left, right = self._comparison, self._left, self._right
+        if right.exact and comparison.view_for_trees is comparison.view:
+            return
+        doubtful = set(self.candidates)
+        for model in right.models():
+            if comparison.lists_every_edge(model):
+                parts = comparison.lost_parts(left.best_lower, model, self._scope)
+                doubtful &= {key for part in parts for key in self._keys(part)}
+        reason = CHAINS if right.exact else OUTSIDE
+        for key in filter(doubtful.__contains__, self.candidates):
+            self._ledger.leave_open(key, Entailment(None, reason=reason, blocking=right.blocking()))
+
+
+def _individuals(assertion: owl.Axiom) -> Sequence[str]:
+    if type(assertion) is owl.ObjectPropertyAssertion:
+        return assertion.source, assertion.target
+    return sorted(signature_of([assertion]).individuals)

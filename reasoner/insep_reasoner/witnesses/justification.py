@@ -1,0 +1,150 @@
+"""A minimal set of axioms with which a side gives a witness's answer.
+
+Axioms are removed by halves and tested on their own, so the result needs no trust in a trace.
+What makes that fast is the set to start from: only axioms that can lead from the concepts present
+near the answer to the names in the query.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from insep_reasoner.answering.evaluator import Evaluator
+from insep_reasoner.answering.queries import Answerer
+from insep_reasoner.axioms.atoms import ClassAtom
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.budget import Budget
+from insep_reasoner.fixpoint import reach
+from insep_reasoner.matching.patterns import Patterns
+from insep_reasoner.matching.search import Matcher
+from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.normal_form.dependencies import dependency, is_definition, symbol
+from insep_reasoner.normal_form.normaliser import Normaliser
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
+from insep_reasoner.results import Witness
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.saturation.materialisation import Materialisation
+from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.theory import Theory
+
+_Producer = tuple[tuple[int, ...], Axiom | None]
+
+
+def gives(
+    normaliser: Normaliser, axioms: Sequence[Axiom], witness: Witness, budget: Budget
+) -> bool:
+    """Whether the axioms, with the witness's data and context, give its answer or clash."""
+    answer = dict(witness.answer)
+    every = [*axioms, *witness.data, *witness.context]
+    bounds = Bounds.of(normaliser, every, budget, answer.values())
+    for lower in bounds.lowers():
+        if not lower.consistent:
+            return True
+        if witness.kind == "query":
+            matcher = Matcher(Evaluator(bounds.theory, budget), lower)
+            if Answerer(matcher, Patterns(budget)).holds(witness.atoms, answer):
+                return True
+    return False
+
+
+def justification(
+    normaliser: Normaliser, witness: Witness, guesses: Iterable[Sequence[Axiom]], budget: Budget
+) -> tuple[Axiom, ...]:
+    """A minimal subset of the first guess that suffices; the last one must."""
+
+    def suffices(axioms: Sequence[Axiom]) -> bool:
+        return gives(normaliser, axioms, witness, budget)
+
+    return tuple(minimal_subset(next(filter(suffices, guesses)), suffices))
+
+
+class Relevance:
+    """Guesses which axioms of a theory a witness needs."""
+
+    def __init__(self, theory: Theory, budget: Budget) -> None:
+        self._theory = theory
+        self._budget = budget
+
+    def guesses(self, witness: Witness, side: Materialisation) -> Iterator[list[Axiom]]:
+        """Ever larger sets of the theory's axioms, ending with all. `side` gives the witness."""
+        goals = self._goals(witness)
+        names = [name for _, name in witness.answer]
+        places: list[Place] = [side.by_name[name] for name in names] or [*side.individuals]
+        present, seen, tried = {TOP, BOTTOM}, set(places), -1
+        while places and side.consistent:
+            self._note(places, present)
+            if goals <= present and len(guess := self._relevant(goals, present)) > tried:
+                tried = len(guess)
+                yield guess
+            around = (p for place in places for p in (*place.node.successors, *place.neighbours))
+            places = [place for place in dict.fromkeys(around) if place not in seen]
+            seen.update(places)
+        yield self._relevant(goals | {BOTTOM}, self._derivable(side))
+        yield list(self._theory.axioms)
+
+    def _goals(self, witness: Witness) -> set[int]:
+        vocabulary = self._theory.vocabulary
+        return {
+            vocabulary.concept(atom.predicate)
+            if isinstance(atom, ClassAtom)
+            else symbol(vocabulary.role(atom.predicate))
+            for atom in witness.atoms
+        }
+
+    def _note(self, places: Iterable[Place], present: set[int]) -> None:
+        label = 0
+        for place in places:
+            present.update(concept for concept in place.node.type if concept >= 0)
+            label |= place.label | place.node.loop
+            for edge in place.neighbours.values():
+                label |= edge
+        present.update(map(symbol, roles_in(label | self._theory.roles.complex * bool(label))))
+
+    def _derivable(self, side: Materialisation) -> set[int]:
+        """All symbols that the individuals' own ones might lead to."""
+        present = {TOP}
+        self._note(side.individuals, present)
+        pending = list(present)
+        while pending:
+            for needs, given in self._consumers.get(pending.pop(), ()):
+                if present.issuperset(needs):
+                    pending += set(given) - present
+                    present.update(given)
+        return present
+
+    def _relevant(self, goals: set[int], present: set[int]) -> list[Axiom]:
+        found: dict[Axiom, None] = {}
+
+        def premises(wanted: int) -> Iterator[int]:
+            for needs, axiom in self._producers.get(wanted, ()):
+                if present.issuperset(needs):
+                    yield from (need for need in needs if need != TOP)
+                    if axiom is not None:
+                        found[axiom] = None
+
+        reach(sorted(goals), premises)
+        # Those furthest from the query are dropped first.
+        return list(reversed(found))
+
+    @cached_property
+    def _producers(self) -> dict[int, list[_Producer]]:
+        theory = self._theory
+        found: dict[int, dict[_Producer, None]] = {}
+        for axiom in theory.axioms:
+            self._budget.tick()
+            for rule in theory.normaliser.rules(axiom):
+                needs, given = dependency(rule)
+                source = None if is_definition(rule, theory.vocabulary) else axiom
+                for result in given:
+                    found.setdefault(result, {})[needs, source] = None
+        return {result: list(producers) for result, producers in found.items()}
+
+    @cached_property
+    def _consumers(self) -> dict[int, list[tuple[tuple[int, ...], tuple[int]]]]:
+        found: dict[int, list[tuple[tuple[int, ...], tuple[int]]]] = {}
+        for result, producers in self._producers.items():
+            for needs, _ in producers:
+                for need in needs or (TOP,):
+                    found.setdefault(need, []).append((needs, (result,)))
+        return found
