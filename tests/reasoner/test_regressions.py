@@ -12,6 +12,24 @@ RULE = (
 
 # In each, left does not entail right.
 SEPARABLE = {
+    "a successor counts its parent": (
+        "tbox",
+        "Sub(:A Some(:g And(:B :C)))",
+        "Sub(:A Some(:h And(Max(1 Inv(:h) :B) Some(Inv(:h) And(:B :C)))))",
+        "ABC",
+    ),
+    "a visible loop beside a hidden one": (
+        "tbox",
+        "Sub(:A :G); Sub(:G Some(:s ⊤))",
+        "Sub(:A :G); Sub(:G Some(:s And(Self(:r) Self(:h))))",
+        "Ars",
+    ),
+    "a cycle of a transitive role that an infinite side never uses": (
+        "kb",
+        "Sub(⊤ Some(:s ⊤)); TransitiveObjectProperty(:r)",
+        "Edge(:r _:x _:x)",
+        "r",
+    ),
     "a context turns a hidden loop into a clash": (
         "strong",
         "Sub(:A Some(:h Self(:r)))",

@@ -165,8 +165,11 @@ class _Search:
             yield from self._extend(variable, matcher.individuals.fitting(patterns[variable]))
             self._not_on_individuals.add(variable)
         if any(label & matcher.roles.complex for _, label, _ in self._part.links):
-            # A path may climb above every variable, so the ancestors must be real.
-            yield from self._extend(by_degree[0], matcher.all_copies())
+            # A path may climb above every variable, so the ancestors must be real. That search need
+            # not end, so the evaluator, which is exact on trees, first tries to rule it out.
+            stars = map(self._star, by_degree)
+            if self._solver.greatest or all(map(matcher.somewhere, stars)):
+                yield from self._extend(by_degree[0], matcher.all_copies())
             return
         for variable in by_degree:
             for place in matcher.anonymous.fitting(patterns[variable]):
@@ -176,6 +179,17 @@ class _Search:
                         condition = both(condition, self._solver.at(patterns[other], element))
                     if matcher.ancestry.meets(condition, place):
                         yield match
+
+    def _star(self, variable: int) -> Pattern:
+        """A tree that any match has at the variable: its classes, and each link's neighbour."""
+        star, patterns = Pattern(), self._part.patterns
+        star.classes = patterns[variable].classes
+        star.edges = tuple(
+            (1 << role, patterns[other])
+            for other, label in self._adjacent[variable].items()
+            for role in self._matcher.roles.reduced(label)
+        )
+        return star
 
     def _extend(self, first: int, candidates: Iterable[Element]) -> Iterator[Assignment]:
         assigned = self._assigned
