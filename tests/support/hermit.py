@@ -10,10 +10,16 @@ from insep_reasoner.axioms.rendering import render
 from support.jvm import java_class, owl_ontology
 
 _MILLISECONDS = 2_000
+# HermiT's rules and keys do not see the edges that chains derive.
+_RULES = {owl.DLSafeRule, owl.HasKey}
+_CHAINS = {owl.SubPropertyChainOf, owl.TransitiveObjectProperty}
 
 
 def consistent(axioms):
     """None outside OWL 2 DL, or when time runs out."""
+    kinds = set(map(type, axioms))
+    if kinds & _RULES and kinds & _CHAINS:
+        return None
     ontology = owl_ontology("Ontology(\n" + "\n".join(map(render, axioms)) + "\n)")
     configuration = java_class("org.semanticweb.HermiT.Configuration")()
     configuration.individualTaskTimeout = _MILLISECONDS
