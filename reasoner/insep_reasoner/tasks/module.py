@@ -14,6 +14,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
 from insep_reasoner.locality.modules import names_in
 from insep_reasoner.locality.owlapi import owlapi_star_module
+from insep_reasoner.modules.assertions import settle
 from insep_reasoner.modules.depleting import Depletion
 from insep_reasoner.modules.goals import AllData, Goal, OwnData
 from insep_reasoner.modules.search import Search
@@ -65,7 +66,7 @@ def extract_module(
             module = _locality_module(goals, axioms, signature, budget)
         else:
             search = Search(goals, axioms, budget)
-            module = _reached(search, lambda: _minimise(search))
+            module = _reached(search, lambda: _minimise(search, own))
     except LimitError as limit:
         return Module(axioms, len(axioms), declared, axioms, str(limit))
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
@@ -84,9 +85,15 @@ def _reached(search: Search | Depletion, run: Callable[[], None]) -> Module:
     )
 
 
-def _minimise(search: Search) -> None:
+def _minimise(search: Search, own: OwnData | None) -> None:
     search.grow()
     search.shrink(units_of(search.module))
+    if own is not None:
+        spare, needed = settle(own, search.module)
+        rest = [axiom for axiom in search.module if axiom not in spare]
+        if not spare or own.outcome(rest).holds:
+            search.keep(rest)
+            search.needed |= needed
     search.shrink(singly(axiom for axiom in search.module if axiom not in search.needed))
 
 
