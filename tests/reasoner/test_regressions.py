@@ -42,6 +42,13 @@ SEPARABLE = {
         "Sub(:A DataSomeValuesFrom(:d xsd:string)); DataPropertyRange(:d xsd:integer)",
         "A",
     ),
+    "disjoint data properties with one value": (
+        "kb",
+        "Is(:A :a)",
+        'Is(:A :a); DataPropertyAssertion(:d :a "1"^^xsd:int); DisjointDataProperties(:d :e); '
+        'DataPropertyAssertion(:e :a "1.0"^^xsd:decimal)',
+        "AB",
+    ),
     "a value of a narrower datatype": (
         "tbox",
         "",

@@ -14,7 +14,7 @@ EX = "http://example.org/"
 
 ELH = frozenset({"conjunction", "qualified", "hierarchy", "bottom"})
 QL = frozenset({"inverse", "hierarchy", "bottom", "disjoint_roles"})
-FULL_QL = QL | {"reflexive", "data"}
+FULL_QL = QL | {"reflexive", "data", "datatypes"}
 HORN = ELH | QL | {"universal", "union_left"}
 EXTRAS = (
     *("transitive", "chains", "union", "negation", "counting", "functional", "nominals", "self"),
@@ -114,6 +114,9 @@ class Generator:
         integers = [f'"{number}"^^xsd:integer' for number in (1, 2, 7)]
         return self.rng.choice([*integers, '"1.0"^^xsd:decimal', '"x"', '"true"^^xsd:boolean'])
 
+    def datatype(self):
+        return "xsd:" + self.rng.choice(["string", "integer", "nonNegativeInteger", "decimal"])
+
     def data_range(self):
         return self._pick(
             (2, None, "xsd:integer"),
@@ -167,6 +170,7 @@ class Generator:
             (3, "self", "ObjectHasSelf({role})"),
             (2, "data", "DataSomeValuesFrom({data_property} rdfs:Literal)"),
             (2, "ranges", "DataSomeValuesFrom({data_property} {data_range})"),
+            (2, "datatypes", "DataSomeValuesFrom({data_property} {datatype})"),
             (2, "ranges", "DataAllValuesFrom({data_property} {data_range})"),
             (1, "ranges", "DataHasValue({data_property} {literal})"),
             (1, "ranges", "DataMinCardinality({number} {data_property} {data_range})"),
@@ -211,6 +215,8 @@ class Generator:
             (1.5, "reflexive", "IrreflexiveObjectProperty({property})"),
             (1.5, "data", "DataPropertyDomain({data_property} {conclusion})"),
             (1, "data", "SubDataPropertyOf({data_property} {data_property})"),
+            (1, "datatypes", "DataPropertyRange({data_property} {datatype})"),
+            (0.5, "datatypes", "DisjointDataProperties(:d :e)"),
             (2, "ranges", "DataPropertyRange({data_property} {data_range})"),
             (1, "ranges", "FunctionalDataProperty({data_property})"),
             (0.5, "ranges", "DisjointDataProperties(:d :e)"),

@@ -63,7 +63,7 @@ CONSTRUCTS = (
         applies=lambda rule: not isinstance(rule, nf.Values) or not rule.at_most,
     ),
     Construct(
-        "Data ranges and data cardinalities",
+        "Data ranges, data cardinalities and disjoint data properties",
         (nf.Values,),
         bounded=True,
         example="DataPropertyRange(:d xsd:integer)",
@@ -103,11 +103,10 @@ CONSTRUCTS = (
         "shared, entailed or unable to match.",
     ),
     Construct(
-        "Rules and keys with data, equality tests or built-ins; disjoint data properties; "
-        "the universal properties",
+        "Rules and keys with data, equality tests or built-ins; the universal properties",
         (nf.Either,),
         bounded=True,
-        example="DisjointDataProperties(:d :e)",
+        example="HasKey(:A () (:d))",
         treatment="Guarded.",
     ),
 )

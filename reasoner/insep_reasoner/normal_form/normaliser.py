@@ -113,7 +113,9 @@ class _Translation:
                     self.emit(rules.DataInclusion(sub, sup))
                     self._clause(Clause((has_value(sub),), (has_value(sup),)))
             case owl.DisjointDataProperties(names):
-                self._imply([self.implied(has_value(name)) for name in names], self.guard(basic))
+                for name, other in (names, names[::-1]):
+                    self.implying(has_value(name))
+                    self.emit(rules.Values(TOP, True, 0, name, ex.LITERAL, other))
             case owl.DatatypeDefinition(datatype, values):
                 self.emit(rules.DatatypeAlias(datatype, values))
             case owl.DLSafeRule():

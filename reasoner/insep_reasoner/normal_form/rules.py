@@ -90,6 +90,8 @@ class Values(NamedTuple):
     number: int
     property: str
     range: DataRange
+    shared_with: str | None = None
+    """If given, only the values that this property has too count: disjointness is `≤ 0` of them."""
 
 
 class DataInclusion(NamedTuple):

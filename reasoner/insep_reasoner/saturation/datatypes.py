@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple
 
 from insep_reasoner.axioms import expressions as ex
@@ -50,6 +50,9 @@ _FAMILIES = {
 _NESTED = (
     (XSD + "integer", XSD + "decimal", OWL + "rational", OWL + "real"),
     (ex.STRING, ex.PLAIN_LITERAL),
+)
+_ROOMY = frozenset(
+    {ex.LITERAL, XSD + "nonNegativeInteger", XSD + "anyURI", XSD + "dateTime", *chain(*_NESTED)}
 )
 _KNOWN = frozenset(_FAMILIES.values())
 _WITH_EXACT_EQUALITY = frozenset({_NUMBER, _TEXT, "boolean", "anyURI"})
@@ -93,7 +96,7 @@ def same(first: Value, second: Value) -> bool | None:
     return True if first == second and first.content != 0 else None
 
 
-def _any_of(truths: Iterable[bool | None]) -> bool | None:
+def any_of(truths: Iterable[bool | None]) -> bool | None:
     return negated(all_of(map(negated, truths)))
 
 
@@ -109,9 +112,9 @@ def contains(values: DataRange, value: Value, aliases: Mapping[str, DataRange]) 
         case ex.DataIntersectionOf(operands):
             return all_of([contains(operand, value, aliases) for operand in operands])
         case ex.DataUnionOf(operands):
-            return _any_of([contains(operand, value, aliases) for operand in operands])
+            return any_of([contains(operand, value, aliases) for operand in operands])
         case ex.DataOneOf(literals):
-            return _any_of(same(value, v) if v else None for v in map(value_of, literals))
+            return any_of(same(value, v) if v else None for v in map(value_of, literals))
         case ex.DatatypeRestriction(datatype, facets):
             return all_of([_in_datatype(value, datatype), *(_meets(value, f) for f in facets)])
 
@@ -155,6 +158,12 @@ def is_empty(ranges: Iterable[DataRange], aliases: Mapping[str, DataRange]) -> b
         or any(_apart(*pair) for pair in combinations(names, 2))
         or any(_within(a, b) for a in names for b in outside if isinstance(b, str))
     )
+
+
+def is_roomy(values: DataRange) -> bool:
+    """Whether it, or its complement, is a datatype of OWL 2 QL. Those meet in infinite sets."""
+    datatype = values.operand if isinstance(values, ex.DataComplementOf) else values
+    return datatype in _ROOMY
 
 
 def _conjuncts(

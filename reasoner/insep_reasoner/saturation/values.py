@@ -8,13 +8,22 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence, Set
 from functools import cache
-from itertools import combinations
+from itertools import chain, combinations
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.rules import DataInclusion, DatatypeAlias, Values
 from insep_reasoner.normal_form.vocabulary import TOP
-from insep_reasoner.saturation.datatypes import Value, contains, is_empty, same, samples, value_of
+from insep_reasoner.saturation.datatypes import (
+    Value,
+    any_of,
+    contains,
+    is_empty,
+    is_roomy,
+    same,
+    samples,
+    value_of,
+)
 
 _Given = tuple[str, Value]
 
@@ -58,8 +67,11 @@ class ValueBox:
 
     def has_only_ranges(self) -> bool:
         """If so, two concepts that are each satisfiable are so together."""
-        limits = (limit for found in self._limits.values() for limit in found)
-        return all((limit.premise, limit.number) == (TOP, 0) for limit in limits)
+        limits = [limit for found in self._limits.values() for limit in found]
+        ranges = [rule.range for rule in (*limits, *chain(*self._demands.values()))]
+        return all((limit.premise, limit.number) == (TOP, 0) for limit in limits) and (
+            not any(limit.shared_with for limit in limits) or all(map(is_roomy, ranges))
+        )
 
     def satisfiable(self, concepts: Set[int]) -> bool | None:
         present = frozenset(self.concepts & concepts)
@@ -103,27 +115,30 @@ class ValueBox:
                     return True
         return False
 
-    def _respected(self, limit: Values, given: Iterable[_Given]) -> bool:
-        counted = {
-            value
-            for name, value in given
-            if limit.property in self._above(name)
-            and contains(limit.range, value, self._aliases) is not False
-        }
-        return len(counted) <= limit.number
+    def _counted(self, limit: Values, given: Sequence[_Given]) -> dict[Value, bool | None]:
+        """The values that may count against the limit, each with whether it surely does."""
 
-    def _exceeded(self, limit: Values, given: Iterable[_Given]) -> bool:
-        counted = {
-            value
-            for name, value in given
-            if limit.property in self._above(name) and contains(limit.range, value, self._aliases)
-        }
+        def values_of(name: str) -> list[Value]:
+            return [value for sub, value in given if name in self._above(sub)]
+
+        counted = {v: contains(limit.range, v, self._aliases) for v in values_of(limit.property)}
+        if limit.shared_with:
+            others = values_of(limit.shared_with)
+            counted = {v: any_of(same(v, other) for other in others) for v in counted}
+        return {value: surely for value, surely in counted.items() if surely is not False}
+
+    def _respected(self, limit: Values, given: Sequence[_Given]) -> bool:
+        return len(self._counted(limit, given)) <= limit.number
+
+    def _exceeded(self, limit: Values, given: Sequence[_Given]) -> bool:
+        counted = [value for value, surely in self._counted(limit, given).items() if surely]
         pairs = combinations(counted, 2)
         return len(counted) > limit.number and all(same(*pair) is False for pair in pairs)
 
     def _impossible(self, demand: Values, limits: Iterable[Values]) -> bool:
         """Whether every value that could meet the demand counts against a lower limit."""
-        relevant = [limit for limit in limits if limit.property in self._above(demand.property)]
+        above = self._above(demand.property)
+        relevant = [x for x in limits if x.property in above and x.shared_with in (None, *above)]
         allowed = [demand.range, *(ex.DataComplementOf(x.range) for x in relevant if not x.number)]
         return is_empty(allowed, self._aliases) or any(
             is_empty([*allowed, ex.DataComplementOf(limit.range)], self._aliases)
