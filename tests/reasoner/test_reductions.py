@@ -1,4 +1,4 @@
-"""The hardness proofs of the papers, run forwards: each verdict solves a problem we can brute-force.
+"""The hardness proofs of the papers, run forwards: a verdict must agree with brute force.
 
 Botoeva et al., "Games for query inseparability of description logic knowledge bases"; Konev et
 al., "Conjunctive query inseparability of OWL 2 QL TBoxes".

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from functools import cached_property
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING, is_blank
@@ -43,7 +44,7 @@ class Oracle:
         """The chase grows furthest when what is expected has yet to show."""
         if not all(chase.consistent for chase in self._stages(far=not expected)):
             return False
-        if self.chase.exact:
+        if self.chase.exact or self._models:
             return True
         return hermit.consistent(self.axioms) if self.with_hermit else None
 
@@ -53,7 +54,15 @@ class Oracle:
         used = {names[v] for _, *ends in facts for v in ends if v in names}
         if self.chase.exact or not used <= self.chase.element.keys():
             return False
+        if not all(maps_into(model, facts, names) for model in self._models):
+            return False
         return hermit.entails(self.axioms, facts, names) if self.with_hermit else None
+
+    @cached_property
+    def _models(self):
+        """Finite models, found by guessing."""
+        guesses = (Chase(self.axioms, random.Random(seed)).grow(25, 4) for seed in range(4))
+        return [g for g in guesses if g.understood and g.consistent and g.finished]
 
     def _stages(self, *, far):
         for size in self._growth if far else self._growth[:2]:

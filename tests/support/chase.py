@@ -88,10 +88,14 @@ def _options(part):
 
 
 class Chase:
-    """`exact`: no axiom was skipped and nothing guessed. `finished`: no element is missing."""
+    """`understood`: no axiom was skipped. `exact`: nor was there a choice to make.
+
+    `finished`: no element is missing, so with every choice made this is a model.
+    """
 
     def __init__(self, axioms, rng=None):
         self.rng = rng
+        self.understood = True
         self.exact = True
         self.consistent = True
         self.finished = False
@@ -180,7 +184,7 @@ class Chase:
             case "not", inner if is_positive(inner):
                 self._forbid(self.extension(inner) & elements)
             case _:
-                self.exact = False
+                self.exact = self.understood = False
 
     def _require_one(self, options, elements):
         possible = []
@@ -281,7 +285,7 @@ class Chase:
                 for other in simpler:
                     yield from self._steps_of(other)
             case _:
-                self.exact = False
+                self.exact = self.understood = False
 
     def _apply(self, body, head):
         named = sorted({e for name, e in self.element.items() if not ex.is_blank(name)})

@@ -53,7 +53,7 @@ def audit_answers(axioms, query, answers, *, with_hermit=False):
             missed = answers.complete and any(oracle.gives(*b, expected=False) for b in branches)
             assert not missed, f"{row} is missing"
         elif not any(maps_into(oracle.chase.grow(25, 4), *branch) for branch in branches):
+            given = any(oracle.gives(*branch, expected=True) is not False for branch in branches)
             # Under disjunctions a union may hold though none of its branches does.
-            if oracle.chase.exact or len(branches) == 1:
-                given = (oracle.gives(*branch, expected=True) for branch in branches)
-                assert any(truth is not False for truth in given), f"{row} is no answer"
+            by_cases = len(branches) > 1 and not oracle.chase.exact
+            assert given or by_cases, f"{row} is no answer"
