@@ -19,6 +19,8 @@
 
   <modules>
     <module>core</module>
+    <module>robot</module>
+    <module>protege</module>
   </modules>
 
   <properties>

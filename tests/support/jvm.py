@@ -18,14 +18,14 @@ _CACHE = Path(__file__).parents[2] / "build" / "class-paths"
 _GOAL = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:build-classpath"
 
 
-def class_path(profile="owlapi4"):
+def class_path(profile="owlapi4", pom=_POM):
     """The jars of `owlapi4` (with HermiT) or `owlapi5`, which Maven resolves on first use."""
-    listing = _CACHE / f"{profile}-{hashlib.sha256(_POM.read_bytes()).hexdigest()[:12]}.txt"
+    listing = _CACHE / f"{profile}-{hashlib.sha256(pom.read_bytes()).hexdigest()[:12]}.txt"
     if not listing.exists() or not all(map(os.path.exists, listing.read_text().split(os.pathsep))):
         _CACHE.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory() as scratch:
             output = Path(scratch, "class-path")
-            options = ["-B", "-q", "-f", _POM, f"-P{profile}", f"-Dmdep.outputFile={output}"]
+            options = ["-B", "-q", "-f", pom, f"-P{profile}", f"-Dmdep.outputFile={output}"]
             subprocess.run([shutil.which("mvn") or "mvn", *options, _GOAL], check=True)
             write_atomically(listing, output.read_text())
     return listing.read_text().split(os.pathsep)

@@ -23,6 +23,7 @@ COMMANDS = [
     "query",
     "safe-import",
     "serve",
+    "jars",
 ]
 
 

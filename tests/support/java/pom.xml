@@ -48,5 +48,15 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>junit</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.platform</groupId>
+          <artifactId>junit-platform-console-standalone</artifactId>
+          <version>1.10.1</version>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

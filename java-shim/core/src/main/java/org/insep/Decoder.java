@@ -37,7 +37,7 @@ final class Decoder {
             List<String> batch = new ArrayList<>(expected);
             for (OWLAxiom axiom : parse(numbered(batch))) {
                 for (OWLAnnotation number : axiom.getAnnotations()) {
-                    String text = batch.get(((OWLLiteral) number.getValue()).parseInteger());
+                    String text = batch.get(Integer.parseInt(((OWLLiteral) number.getValue()).getLiteral()));
                     decoded.put(text, axiom.getAxiomWithoutAnnotations());
                 }
             }

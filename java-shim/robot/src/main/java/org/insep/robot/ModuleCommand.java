@@ -1,0 +1,53 @@
+package org.insep.robot;
+
+import org.apache.commons.cli.CommandLine;
+import org.insep.InseparabilityChecker;
+import org.insep.ModuleResult;
+import org.insep.Options;
+import org.obolibrary.robot.CommandLineHelper;
+import org.obolibrary.robot.CommandState;
+import org.obolibrary.robot.IOHelper;
+import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.model.IRI;
+import org.semanticweb.owlapi.model.OWLOntology;
+
+/** {@code robot insep:module}. The module becomes the chain's ontology. */
+public final class ModuleCommand extends InsepCommand {
+    public ModuleCommand() {
+        options.addOption("i", "input", true, "load the ontology from a file");
+        options.addOption("I", "input-iri", true, "load the ontology from an IRI");
+        options.addOption("k", "kind", true, "query (default), strong, depleting or locality");
+        options.addOption("o", "output", true, "save the module to a file");
+        options.addOption("O", "output-iri", true, "the IRI of the module (default: that of the input)");
+    }
+
+    @Override
+    public String getName() {
+        return "module";
+    }
+
+    @Override
+    public String getDescription() {
+        return "extract a minimal module that keeps all answers over some terms";
+    }
+
+    @Override
+    public String getUsage() {
+        return "robot insep:module --input <file> --term-file <file> --output <file>";
+    }
+
+    @Override
+    void run(InseparabilityChecker checker, CommandState state, CommandLine line, IOHelper io) throws Exception {
+        Options chosen = insepOptions(line, io);
+        chosen = choice(line, "kind", ModuleResult.Kind.values()).map(chosen::kind).orElse(chosen);
+        OWLOntology input = CommandLineHelper.updateInputOntology(io, state, line).getOntology();
+        ModuleResult result = checker.extractModule(input, chosen);
+        showWarnings(result);
+        IRI iri = CommandLineHelper.getOutputIRI(line);
+        OWLOntology module = result.toOntology(
+                OWLManager.createOWLOntologyManager(),
+                iri == null ? input.getOntologyID().getOntologyIRI().orNull() : iri);
+        CommandLineHelper.maybeSaveOutput(line, module);
+        state.setOntology(module);
+    }
+}

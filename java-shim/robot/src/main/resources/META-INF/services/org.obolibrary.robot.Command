@@ -1,0 +1,3 @@
+org.insep.robot.CheckCommand
+org.insep.robot.DiffCommand
+org.insep.robot.ModuleCommand
