@@ -122,6 +122,26 @@ def test_nesting_at_the_limit(template, mode):
     assert (result.left_entails_right.holds, result.right_entails_left.holds) == (False, True)
 
 
+def test_nested_exact_cardinalities_are_refused_at_once():
+    nested = "ObjectExactCardinality(1 :r " * 99 + ":B" + ")" * 99
+    outcome = checked(case("", f"Sub(:A {nested})", "ABr"), "tbox").left_entails_right
+    assert "nested too deeply" in outcome.reason
+
+
+@pytest.mark.parametrize(("second", "clashes"), [("C1", True), ("C1024", True), ("C0", False)])
+def test_thousands_of_disjoint_classes(second, clashes):
+    disjoint = "DisjointClasses({})".format(" ".join(f":C{i}" for i in range(3000)))
+    data = f"Is(:C0 :a); Is(:{second} :a)"
+    outcome = checked(case(data, f"{data}; {disjoint}", ["C7"]), "kb").left_entails_right
+    assert outcome.holds is not clashes
+
+
+def test_a_long_chain_of_datatype_definitions():
+    aliases = ";".join(f"DatatypeDefinition(:t{i} :t{i + 1})" for i in range(2000))
+    right = f'{aliases}; DataPropertyRange(:d :t0); DataPropertyAssertion(:d :a "1")'
+    assert checked(case("Is(⊤ :a)", right, "A"), "kb").left_entails_right.blocking
+
+
 RESULTS = """
 import random
 from support import families

@@ -49,6 +49,13 @@ SEPARABLE = {
         'DataPropertyAssertion(:e :a "1.0"^^xsd:decimal)',
         "AB",
     ),
+    "a value outside a defined datatype": (
+        "tbox",
+        "",
+        'DatatypeDefinition(:small DataOneOf("1" "2")); DataPropertyRange(:d :small); '
+        'Sub(:A DataHasValue(:d "3"))',
+        "A",
+    ),
     "a value of a narrower datatype": (
         "tbox",
         "",

@@ -72,6 +72,28 @@ def beyond(*features):
     return family
 
 
+def crowded(*features):
+    """Many axioms over two roles, few of them clashes, so that the features meet each other."""
+
+    def family(rng, mode):
+        logic = HORN - {"bottom", "disjoint_roles"} | set(features)
+        generator = Generator(rng, logic, "ABC", rng.choice(["r", "rs", "rs"]))
+        case = generator.case(data=mode == "kb")
+        nested = "SubClassOf({name} ObjectSomeValuesFrom({role} ObjectIntersectionOf({0} {1})))"
+        more = tuple(
+            nested.format(
+                generator.conclusion(),
+                generator.conclusion(),
+                name=generator.name(),
+                role=generator.role(),
+            )
+            for _ in range(2)
+        )
+        return replace(case, left=case.left + more[rng.randrange(2) :], right=case.right + more)
+
+    return family
+
+
 def hiding(*features):
     """Right reasons about an element that no query sees, but that a context may reach."""
 

@@ -94,6 +94,9 @@ class Generator:
     def role(self):
         return self._pick((2, None, "{property}"), (1, "inverse", "ObjectInverseOf({property})"))
 
+    def two_names(self):
+        return " ".join(f":{name}" for name in self.rng.sample(self.classes, 2))
+
     def two_roles(self):
         first, second = self.property(), self.role()
         return f"{first} {second}" if first != second else self.two_roles()
@@ -204,6 +207,7 @@ class Generator:
             (1, "qualified", "EquivalentClasses({name} ObjectSomeValuesFrom({role} {name}))"),
             (0.7, "conjunction", "EquivalentClasses({name} ObjectIntersectionOf({name} {name}))"),
             (0.8, "bottom", "SubClassOf(ObjectIntersectionOf({premise} {premise}) owl:Nothing)"),
+            (0.4, "bottom", "DisjointClasses({two_names} ObjectSomeValuesFrom({role} owl:Thing))"),
             (3.5, "hierarchy", "SubObjectPropertyOf({property} {role})"),
             (0.4, "disjoint_roles", "DisjointObjectProperties({two_roles})"),
             (0.3, "disjoint_roles", "AsymmetricObjectProperty({property})"),

@@ -6,6 +6,7 @@ A condition is a monotone formula in disjunctive normal form: an antichain of se
 from __future__ import annotations
 
 from collections.abc import Generator, Hashable, Iterable
+from itertools import groupby
 from typing import Any, TypeAlias
 
 from insep_reasoner.errors import LimitError
@@ -20,6 +21,8 @@ ALWAYS: Condition = frozenset({frozenset()})
 NEVER: Condition = frozenset()
 
 MAX_ALTERNATIVES = 250_000
+_MAX_COMPARISONS = 20_000_000
+_OUTGROWN = "the game outgrew its size limit"
 
 
 def at_parent(goal: Hashable) -> Condition:
@@ -40,7 +43,7 @@ def both(first: Condition, second: Condition) -> Condition:
     if second is ALWAYS or not first:
         return first
     if len(first) * len(second) > MAX_ALTERNATIVES:
-        raise LimitError("the game outgrew its size limit")
+        raise LimitError(_OUTGROWN)
     return _minimal({left | right for left in first for right in second})
 
 
@@ -65,7 +68,10 @@ def lifted(condition: Condition, parent: Place) -> Solving:
 
 def _minimal(alternatives: Iterable[Goals]) -> Condition:
     kept: list[Goals] = []
-    for goals in sorted(alternatives, key=len):
-        if not any(map(goals.issuperset, kept)):
-            kept.append(goals)
+    for _, group in groupby(sorted(alternatives, key=len), key=len):
+        # Sets of one size are incomparable. Nothing ticks here, so the work must stay bounded.
+        level = list(group)
+        if len(level) * len(kept) > _MAX_COMPARISONS:
+            raise LimitError(_OUTGROWN)
+        kept += [goals for goals in level if not any(map(goals.issuperset, kept))]
     return frozenset(kept)

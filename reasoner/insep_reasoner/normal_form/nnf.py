@@ -10,6 +10,11 @@ from collections.abc import Iterable
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.expressions import NOTHING, THING, ClassExpression
+from insep_reasoner.axioms.rendering import render
+from insep_reasoner.errors import LimitError
+
+_MAX_DOUBLED = 2_000
+"""In constructors. An exact cardinality has its filler twice, so nested ones grow exponentially."""
 
 
 def nnf(expression: ClassExpression) -> ClassExpression:
@@ -38,6 +43,8 @@ def nnf(expression: ClassExpression) -> ClassExpression:
             return _at_most(number, role, nnf(filler))
         case ex.ObjectExactCardinality(number, role, filler):
             filler = nnf(filler)
+            if render(filler).count("(") > _MAX_DOUBLED:
+                raise LimitError("exact cardinalities are nested too deeply")
             return conjunction([at_least(number, role, filler), _at_most(number, role, filler)])
         case ex.DataSomeValuesFrom(name, values):
             return ex.DataMinCardinality(1, name, values)

@@ -19,6 +19,8 @@ from insep_reasoner.normal_form.nnf import complement, is_existential, nnf
 from insep_reasoner.normal_form.rules import Either, Forall, Implies, Rule
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary
 
+_MAX_PAIRED = 32
+
 
 class _NoTranslationError(Exception):
     """The axiom uses a universal property, which relates elements that no edge connects."""
@@ -90,8 +92,21 @@ class _Translation:
     def axiom(self, axiom: owl.Axiom) -> None:
         if assertion := asserted_class(axiom):
             self.implying(nnf(assertion.type))
+        if isinstance(axiom, owl.DisjointClasses) and len(axiom.operands) > _MAX_PAIRED:
+            self._all_disjoint(axiom.operands)
+            return
         for basic in basics(axiom):
             self._basic(basic)
+
+    def _all_disjoint(self, classes: Sequence[ClassExpression]) -> None:
+        """Number the classes: any two differ in some bit. That takes n log n rules, not n²."""
+        members = tuple(self.implied(nnf(operand)) for operand in classes)
+        group = self.vocabulary.concept(("disjoint", members))
+        for bit in range((len(members) - 1).bit_length()):
+            halves = [self.vocabulary.concept(("half", group, bit, half)) for half in (0, 1)]
+            self._imply(halves, BOTTOM)
+            for number, member in enumerate(members):
+                self._imply([member], halves[number >> bit & 1])
 
     def guard(self, axiom: owl.Axiom) -> int:
         concept = self.vocabulary.concept(("guard", axiom))

@@ -66,6 +66,7 @@ _ORDER: dict[str, Callable[[Fraction | float, Fraction | float], bool]] = {
     XSD + "maxExclusive": operator.lt,
 }
 _PLENTY = 8
+_MAX_ALIAS_DEPTH = 4
 
 
 @lru_cache(maxsize=1 << 12)
@@ -100,19 +101,22 @@ def any_of(truths: Iterable[bool | None]) -> bool | None:
     return negated(all_of(map(negated, truths)))
 
 
-def contains(values: DataRange, value: Value, aliases: Mapping[str, DataRange]) -> bool | None:
+def contains(
+    values: DataRange, value: Value, aliases: Mapping[str, DataRange], depth: int = 0
+) -> bool | None:
+    """`depth` counts the datatype definitions that are being followed."""
     match values:
         case str() if values in aliases:
-            others = {name: meaning for name, meaning in aliases.items() if name != values}
-            return contains(aliases[values], value, others)
+            too_deep = depth >= _MAX_ALIAS_DEPTH
+            return None if too_deep else contains(aliases[values], value, aliases, depth + 1)
         case str():
             return _in_datatype(value, values)
         case ex.DataComplementOf(operand):
-            return negated(contains(operand, value, aliases))
+            return negated(contains(operand, value, aliases, depth))
         case ex.DataIntersectionOf(operands):
-            return all_of([contains(operand, value, aliases) for operand in operands])
+            return all_of([contains(operand, value, aliases, depth) for operand in operands])
         case ex.DataUnionOf(operands):
-            return any_of([contains(operand, value, aliases) for operand in operands])
+            return any_of([contains(operand, value, aliases, depth) for operand in operands])
         case ex.DataOneOf(literals):
             return any_of(same(value, v) if v else None for v in map(value_of, literals))
         case ex.DatatypeRestriction(datatype, facets):

@@ -35,7 +35,7 @@ class ValueBox:
         inclusions: Iterable[DataInclusion],
         aliases: Iterable[DatatypeAlias],
     ) -> None:
-        self._aliases = dict(aliases)
+        self._aliases = {alias.datatype: alias.range for alias in aliases}
         self._sups: dict[str, list[str]] = defaultdict(list)
         for sub, sup in inclusions:
             self._sups[sub].append(sup)
