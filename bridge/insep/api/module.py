@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, get_args
@@ -27,6 +28,14 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.results import Mode
 from insep_reasoner.tasks import module as task
 from insep_reasoner.tasks.module import Kind
+
+_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"{}|\\^`]+')
+
+
+def checked_iri(iri: str | None) -> str | None:
+    if iri is not None and not _ABSOLUTE_IRI.fullmatch(iri):
+        raise ArgumentError(f"{iri!r} is not an absolute IRI, so it cannot name an ontology")
+    return iri
 
 
 class ModuleResult:
@@ -65,11 +74,11 @@ class ModuleResult:
 
     def save(self, path: PathLike, *, iri: str | None = None) -> None:
         """Write it in the syntax that the name asks for, with the annotations of its terms."""
-        save(path, self.axioms, self._origin, terms=self._terms, iri=iri)
+        save(path, self.axioms, self._origin, terms=self._terms, iri=checked_iri(iri))
 
     def to_functional(self, *, iri: str | None = None) -> str:
         """What `save` writes to an `.ofn` file."""
-        return to_functional(self.axioms, self._origin, terms=self._terms, iri=iri)
+        return to_functional(self.axioms, self._origin, terms=self._terms, iri=checked_iri(iri))
 
     def to_dict(self) -> dict[str, Any]:
         return module_json(self._extraction)

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import click
 
-from insep.api.module import ModuleResult, extract_module
+from insep.api.module import ModuleResult, checked_iri, extract_module
 from insep.cli import options
 from insep.cli.output import STATUS, complain
 from insep.cli.running import run_task
@@ -42,7 +42,8 @@ def command(target: Path | None, iri: str | None, **arguments: Any) -> int:
 
     Exit status: 0 done, 2 error, 3 no time to load the ontology.
     """
-    if target is not None:  # Better now than after the work.
+    checked_iri(iri)  # Better now than after the work.
+    if target is not None:
         syntax_for(target)
         if not target.parent.is_dir():
             raise WriteError(f"{target}: cannot be written: there is no folder {target.parent}")

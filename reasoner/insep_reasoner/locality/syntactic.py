@@ -89,7 +89,7 @@ class Locality:
             return self._name(expression)
         match expression:
             case ex.ObjectSomeValuesFrom(role, filler):
-                return _at_least(1, self._name(role), self.extent(filler))
+                return all_of([self._name(role), self.extent(filler)])
             case ex.ObjectIntersectionOf(operands):
                 return all_of([self.extent(operand) for operand in operands])
             case ex.ObjectUnionOf(operands):
@@ -97,17 +97,15 @@ class Locality:
             case ex.ObjectComplementOf(operand):
                 return negated(self.extent(operand))
             case ex.ObjectAllValuesFrom(role, filler):
-                return negated(_at_least(1, self._name(role), negated(self.extent(filler))))
+                return negated(all_of([self._name(role), negated(self.extent(filler))]))
             case ex.ObjectHasValue() | ex.ObjectHasSelf() | ex.DataHasValue():
                 return self._name(expression.property)
             case ex.ObjectOneOf():
                 return None
             case ex.DataSomeValuesFrom(name, values):
-                return _at_least(1, self._name(name), _values(values))
+                return all_of([self._name(name), _values(values)])
             case ex.DataAllValuesFrom(name, values):
-                return negated(
-                    _at_least(1, self._name(name), negated(values == ex.LITERAL or None))
-                )
+                return negated(all_of([self._name(name), negated(values == ex.LITERAL or None)]))
             case (
                 ex.ObjectMinCardinality() | ex.ObjectMaxCardinality() | ex.ObjectExactCardinality()
             ):
@@ -115,13 +113,20 @@ class Locality:
             case _:
                 inside = _values(expression.range)
         number, role_extent = expression.cardinality, self._name(expression.property)
-        enough = _at_least(number, role_extent, inside)
-        few = negated(_at_least(number + 1, role_extent, inside))
+        enough = self.at_least(number, role_extent, inside)
+        few = negated(self.at_least(number + 1, role_extent, inside))
         if isinstance(expression, ex.ObjectMinCardinality | ex.DataMinCardinality):
             return enough
         if isinstance(expression, ex.ObjectMaxCardinality | ex.DataMaxCardinality):
             return few
         return all_of([enough, few])
+
+    def at_least(self, number: int, role: Extent, filler: Extent) -> Extent:
+        if number == 0:
+            return True
+        both = all_of([role, filler])
+        # The domain may have a single element.
+        return None if both and number > 1 else both
 
     def _name(self, entity: ex.PropertyExpression) -> Extent:
         iri = entity if isinstance(entity, str) else entity.property
@@ -135,14 +140,6 @@ class Locality:
         if isinstance(atom, atoms.ObjectPropertyAtom | atoms.DataPropertyAtom):
             return self._name(atom.predicate)
         return None
-
-
-def _at_least(number: int, role: Extent, filler: Extent) -> Extent:
-    if number == 0:
-        return True
-    both = all_of([role, filler])
-    # The domain may have a single element.
-    return None if both and number > 1 else both
 
 
 def _values(values: ex.DataRange) -> Extent:
