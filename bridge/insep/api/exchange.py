@@ -16,7 +16,7 @@ from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.interpolation.target import Language
-from insep_reasoner.tasks.exchange import target_vocabulary
+from insep_reasoner.tasks.exchange import target_vocabulary, with_converses
 
 
 def exchange(
@@ -56,7 +56,7 @@ def exchange(
         everything = inputs[0].signature | inputs[1].signature
         return replace(everything - target, individuals=frozenset())
 
-    return request.run(choose, budget_for(timeout, budget))
+    return request.run(choose, budget_for(timeout, budget), with_converses)
 
 
 def _shared(first: Signature, second: Signature) -> frozenset[str]:

@@ -134,7 +134,13 @@ class Request:
             if self.candidate is not None:
                 raise ArgumentError("a language is for constructing; any candidate can be verified")
 
-    def run(self, choose: Chooser, budget: Budget) -> InterpolationResult:
+    def run(
+        self,
+        choose: Chooser,
+        budget: Budget,
+        prepare: Callable[[Ontology, Signature], Ontology] | None = None,
+    ) -> InterpolationResult:
+        """`prepare` gets the input and the target's names, and must keep the answers."""
         try:
             documents = self._load(budget)
             inputs = documents[: len(self.inputs)]
@@ -151,10 +157,11 @@ class Request:
         )
         forgotten = choose([document.ontology for document in inputs], selector)
         target = after_forgetting(ontology, forgotten, nulls=self.nulls, language=self.language)
+        prepared = prepare(ontology, target.names) if prepare else ontology
         if self.candidate is None:
-            outcome = construct(ontology, target, budget)
+            outcome = construct(prepared, target, budget)
         else:
-            outcome = verify(ontology, documents[-1].ontology, target, budget)
+            outcome = verify(prepared, documents[-1].ontology, target, budget)
         warnings = [*(w for document in documents for w in document.warnings), *selector.warnings]
         if not ontology.abox:
             warnings.append(_NO_DATA)

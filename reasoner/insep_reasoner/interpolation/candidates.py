@@ -53,14 +53,14 @@ class Candidates:
     def ql(self) -> Pool:
         """Every admissible axiom of OWL 2 QL that can fire and gives answers, and some others.
 
-        An admissible axiom holds for each answer. It also holds for each element whose features no
-        other element exceeds, or else a query for these features and the new one would gain.
+        An admissible axiom holds for each element that a query singles out, and for each whose
+        features no other element exceeds. Otherwise that query with the new feature would gain.
         """
         pool = dict(self._role_inclusions())
         contexts = self._source.contexts
         features = {context: self._features(context) for context in contexts}
         seen = {each for each in features.values() if len(each) > 1}
-        decisive = {features[context] for context, is_answer in contexts.items() if is_answer}
+        decisive = {features[context] for context, singled_out in contexts.items() if singled_out}
         decisive.update(self._maximal(seen))
         lefts = {left for each in seen for left in each if left[0] == _NO_ROLE or left[1] == TOP}
         for left in sorted(lefts, key=lambda left: (left == _ANYTHING, left)):
@@ -70,7 +70,7 @@ class Candidates:
             types = [context.node.type for context, each in features.items() if left in each]
             entailed = self._consequences(left, ())
             explained = self._consequences(left, set.intersection(*types))
-            for right in sorted(possible - {left, _ANYTHING}):
+            for right in sorted(possible - {left, _ANYTHING}, key=lambda f: (f[1] == TOP, f)):
                 if right[1] != _SELF or left == _ANYTHING:
                     holds = (right in each for each in (entailed, explained, observed, possible))
                     rank = Rank(list(holds).index(True))
@@ -97,8 +97,9 @@ class Candidates:
         for context in self._source.contexts:
             self._source.budget.tick()
             seen = self._speller.cut(self._view.pattern(context.node), depth)
-            if context.above and (label := context.above[0] & self._view.roles):
-                parent = self._speller.cut(self._view.pattern(context.above[1]), 0)
+            above, node = next(iter(context.beside)) if len(context.beside) == 1 else (0, None)
+            if node and (label := above & self._view.roles):
+                parent = self._speller.cut(self._view.pattern(node), 0)
                 seen = self._source.patterns.make(
                     seen.classes, [*seen.edges, (label, parent)], seen.loop
                 )
@@ -125,7 +126,6 @@ class Candidates:
         """As for classes: an admissible one holds between answers, and on each widest edge."""
         source, visible = self._source, self._view.roles
         labels = {label for context in source.contexts for label, _ in context.around}
-        labels.update(context.node.loop for context in source.contexts)
         seen = {frozenset(roles_in(label & visible)) for label in labels}
         answers = {source.model.by_name[name] for name in source.answers}
         between = {label for a in answers for b, label in a.neighbours.items() if b in answers}
@@ -155,9 +155,7 @@ class Candidates:
         node = context.node
         found = {_ANYTHING, *((_NO_ROLE, c) for c in self._view.classes & node.type)}
         found.update((role, _SELF) for role in roles_in(node.loop & self._view.roles))
-        return frozenset(found).union(
-            self._across(node.loop, node), *(self._across(*edge) for edge in context.around)
-        )
+        return frozenset(found).union(*(self._across(*edge) for edge in context.around))
 
     def _features_across(self, label: int, node: Node) -> frozenset[Feature]:
         fillers = [TOP, *(self._view.classes & node.type)]

@@ -14,7 +14,7 @@ from insep_reasoner.errors import LimitError
 from insep_reasoner.interpolation.candidates import Rank, is_unconditional
 from insep_reasoner.interpolation.completion import Completion
 from insep_reasoner.interpolation.data import equalities, inherited_values, missing_facts
-from insep_reasoner.interpolation.hierarchy import hierarchy, transitivity
+from insep_reasoner.interpolation.hierarchy import chains, hierarchy, transitivity
 from insep_reasoner.interpolation.impossibility import explain_failure
 from insep_reasoner.interpolation.source import Source
 from insep_reasoner.interpolation.target import Outcome, Target, in_ql
@@ -47,7 +47,7 @@ def _search(source: Source) -> Outcome:
     if target.language == "ql":
         base = list(filter(in_ql, base))
     else:
-        base += equalities(source)
+        base += [*equalities(source), *chains(source, base)]
     base += hierarchy(source, base)
     guessed = transitivity(source, base) if target.language == "horn" else []
     base += guessed

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 
 from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.expressions import property_name
 from insep_reasoner.interpolation.admissibility import Admissibility
 from insep_reasoner.interpolation.source import Source
 from insep_reasoner.normal_form.vocabulary import BOTTOM, roles_in
@@ -53,6 +54,23 @@ def _lost(
         for sup in sorted(missing):
             if not any(sup in above[name] and name not in above[sup] for name in between):
                 yield sub, sup
+
+
+def chains(source: Source, base: Sequence[owl.Axiom]) -> list[owl.Axiom]:
+    """The input's chains that `base` lacks, where each of their roles equals a visible one."""
+    roles, expression = source.theory.roles, source.vocabulary.role_expression
+    known = source.workspace.reasoner(base).theory.roles.chains
+    visible = {roles.leader(role): role for role in reversed(list(roles_in(source.view.roles)))}
+    found: list[owl.Axiom] = []
+    for inclusion in roles.chains:
+        leaders = [roles.leader(role) for role in (*inclusion.chain, inclusion.sup)]
+        if inclusion not in known and visible.keys() >= set(leaders):
+            *links, sup = (expression(visible[leader]) for leader in leaders)
+            if links == [sup, sup]:
+                found.append(owl.TransitiveObjectProperty(property_name(sup)))
+            else:
+                found.append(owl.SubPropertyChainOf(tuple(links), sup))
+    return found
 
 
 def transitivity(source: Source, base: Sequence[owl.Axiom]) -> list[owl.Axiom]:

@@ -25,17 +25,25 @@ from insep_reasoner.tasks.workspace import Workspace
 
 
 class Context(NamedTuple):
-    """An element, with the label of the edge to each neighbour. `above` leads to its parent."""
+    """An element, with the label of the edge to each neighbour that is not an anonymous child."""
 
     node: Node
-    around: frozenset[tuple[int, Node]]
-    above: tuple[int, Node] | None = None
+    beside: frozenset[tuple[int, Node]]
+    below: tuple[Place, ...]
+
+    @property
+    def around(self) -> list[tuple[int, Node]]:
+        """Every edge, the element's loop included."""
+        children = ((place.label, place.node) for place in self.below)
+        return [(self.node.loop, self.node), *self.beside, *children]
+
+    def child(self, place: Place) -> Context:
+        return Context(place.node, frozenset([(place.up, self.node)]), place.node.successors)
 
 
 def context_of(individual: Individual) -> Context:
-    around = [(label, other.node) for other, label in individual.neighbours.items()]
-    around += ((place.label, place.node) for place in individual.own_successors())
-    return Context(individual.node, frozenset(around))
+    beside = frozenset((label, other.node) for other, label in individual.neighbours.items())
+    return Context(individual.node, beside, tuple(individual.own_successors()))
 
 
 def bounds_of(workspace: Workspace, axioms: Sequence[Axiom], names: Iterable[str] = ()) -> Bounds:
@@ -91,25 +99,26 @@ class Source:
 
     @cached_property
     def contexts(self) -> dict[Context, bool]:
-        """Every kind of element, and whether an answer is of that kind."""
-        found: dict[Context, bool] = {}
-        below: dict[tuple[Node, Place], None] = {}
-        for individual in self.model.individuals:
-            self.budget.tick()
-            context = context_of(individual)
-            is_answer = not self.answers.isdisjoint(individual.names)
-            found[context] = found.get(context, False) or is_answer
-            below.update(dict.fromkeys((individual.node, p) for p in individual.own_successors()))
+        """Every kind of element, and whether a query can single out an element of that kind."""
 
-        def children(pair: tuple[Node, Place]) -> list[tuple[Node, Place]]:
+        def children(context: Context) -> Iterator[Context]:
             self.budget.tick()
-            return [(pair[1].node, place) for place in pair[1].node.successors]
+            return map(context.child, context.below)
 
-        for parent, place in reach(below, children):
-            above = place.up, parent
-            around = frozenset([above, *((p.label, p.node) for p in place.node.successors)])
-            found.setdefault(Context(place.node, around, above), False)
-        return found
+        def distinct_children(context: Context) -> Iterator[Context]:
+            self.budget.tick()
+            return (context.child(p) for p in context.below if self._stands_out(p, context))
+
+        answers = (context_of(self.model.by_name[name]) for name in self.answers)
+        singled_out = reach(answers, distinct_children)
+        everyone = reach(map(context_of, self.model.individuals), children)
+        return {context: context in singled_out for context in everyone}
+
+    def _stands_out(self, place: Place, parent: Context) -> bool:
+        """Whether no other neighbour of the parent has this child's visible edge and classes."""
+        label, classes = place.label & self.view.roles, self.view.pattern(place.node).classes
+        alike = sum(not label & ~theirs and classes <= node.type for theirs, node in parent.around)
+        return bool(label) and alike == 1
 
     def goals(self, data: Materialisation) -> list[Conjunction]:
         """What a result must give besides the facts in `data`: one tree at a time, if it can."""

@@ -6,7 +6,10 @@ are forgotten.
 
 from __future__ import annotations
 
+from collections import Counter
+
 from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.expressions import property_name
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature, signature_of
 
@@ -35,3 +38,29 @@ def target_vocabulary(source: Ontology, mapping: Ontology) -> Signature:
     rest = (mapping.signature - mapped_from) | signature_of(others)
     names = mapped_to | (rest - source.signature)
     return Signature(names.classes, names.properties, names.data_properties)
+
+
+def with_converses(ontology: Ontology, target: Signature) -> Ontology:
+    """The same answers, with each target name that merely renames another made equivalent to it.
+
+    Such a name occurs in one inclusion and nowhere else. Shrinking it to the included name leaves
+    a model a model and makes no query true, so the answers stay. But now the translations of the
+    source's axioms are entailed, which lets the search prefer them and the check match chains.
+    """
+    uses = Counter[str]()
+    for axiom in ontology.axioms:
+        names = signature_of([axiom])
+        uses.update(names.classes | names.properties)
+
+    def renames(old: str, new: str, kind: frozenset[str]) -> bool:
+        return old not in kind and new in kind and uses[new] == 1
+
+    converses: list[owl.Axiom] = []
+    for axiom in ontology.tbox:
+        match axiom:
+            case owl.SubClassOf(str() as old, str() as new) if renames(old, new, target.classes):
+                converses.append(owl.SubClassOf(new, old))
+            case owl.SubObjectPropertyOf(sub, sup):
+                if renames(property_name(sub), property_name(sup), target.properties):
+                    converses.append(owl.SubObjectPropertyOf(sup, sub))
+    return Ontology((*ontology.axioms, *converses), ontology.declared)
