@@ -16,6 +16,8 @@ from insep_reasoner.matching.patterns import ANYTHING, Conjunction, Pattern, Pat
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.unfolding import Element, Individual, child
 
+_FEW_COPIES = 6
+
 
 class Challenges:
     """`chosen` is None for all named individuals; `roots` limits the individuals looked at."""
@@ -63,6 +65,14 @@ class Challenges:
 
     def with_derived_edges(self, derived: DerivedEdges) -> Iterator[Conjunction]:
         copies, self.complete = derived.unfold(self._individuals)
+        # No proof can come of a partial unfolding, and a small one is far cheaper to refute.
+        if not self.complete:
+            yield from self._with_edges_among(derived, copies[:_FEW_COPIES])
+        yield from self._with_edges_among(derived, copies)
+
+    def _with_edges_among(
+        self, derived: DerivedEdges, copies: list[Element]
+    ) -> Iterator[Conjunction]:
         copies = list(dict.fromkeys([*self._shared_successors(), *copies]))
         elements: dict[Element, None] = dict.fromkeys([*self._individuals, *copies])
         if edges := list(derived.among(elements, self._right)):

@@ -29,6 +29,8 @@ from insep_reasoner.saturation.unfolding import (
 
 MAX_UNFOLDED = 500
 """How many anonymous elements one path of a complex role is followed to, in a cyclic query."""
+_UNFOLDED_FIRST = 16
+"""Most matches lie near the top, and the cost of the search grows fast with the elements tried."""
 
 Assignment = dict[int, Element]
 
@@ -43,6 +45,7 @@ class Matcher:
         self.ancestry = Ancestry(solver, materialisation)
         self.gave_up = False
         """Set when a search left elements untried, so that finding nothing proves nothing."""
+        self._unfolded = MAX_UNFOLDED
         self._reached = cache(self._reached_towards)
         self._ends = cache(self._bounded_ends)
 
@@ -56,10 +59,16 @@ class Matcher:
 
     def holds(self, part: Conjunction) -> bool | None:
         """Whether one of the `parts` of a conjunction has a match; None if the search gave up."""
-        self.gave_up = False
-        if next(self.matches(part), None) is not None:
-            return True
-        return None if self.gave_up else False
+        try:
+            for limit in _UNFOLDED_FIRST, MAX_UNFOLDED:
+                self._unfolded, self.gave_up = limit, False
+                if next(self.matches(part), None) is not None:
+                    return True
+                if not self.gave_up:
+                    return False
+        finally:
+            self._unfolded = MAX_UNFOLDED
+        return None
 
     def matches(self, part: Conjunction, outputs: Sequence[int] = ()) -> Iterator[Assignment]:
         """Matches that put the outputs on named individuals; at least one for each way to."""
@@ -90,13 +99,13 @@ class Matcher:
         role = self.roles.reduced(label)[0]
         if only_individuals:
             return self._reached(source, role, None)
-        ends, complete = self._ends(source, role)
+        ends, complete = self._ends(source, role, self._unfolded)
         self.gave_up |= not complete
         return ends
 
     def all_copies(self) -> Iterator[Element]:
         queue: list[Element] = list(self.materialisation.individuals)
-        limit = len(queue) + MAX_UNFOLDED
+        limit = len(queue) + self._unfolded
         for element in islice(queue, limit):
             queue += (child(element, place) for place in element.place.node.successors)
         self.gave_up |= len(queue) > limit
@@ -106,14 +115,16 @@ class Matcher:
         way = {(element.parent, element.place) for element in lineage(end)}
         return self.materialisation.saturator.walker.ends(source, role, lambda *step: step in way)
 
-    def _bounded_ends(self, source: Element, role: int) -> tuple[dict[Element, None], bool]:
+    def _bounded_ends(
+        self, source: Element, role: int, limit: int
+    ) -> tuple[dict[Element, None], bool]:
         entered: dict[tuple[Element, Place], bool] = {}
 
         def enter(element: Element, place: Place) -> bool:
-            return entered.setdefault((element, place), len(entered) < MAX_UNFOLDED)
+            return entered.setdefault((element, place), len(entered) < limit)
 
         ends = self.materialisation.saturator.walker.ends(source, role, enter)
-        return ends, len(entered) <= MAX_UNFOLDED
+        return ends, len(entered) <= limit
 
 
 class _Search:
