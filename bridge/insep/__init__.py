@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 _EXPORTS = {
     "insep.api.check": ["CheckResult", "check"],
     "insep.api.diff": ["DiffResult", "diff"],
+    "insep.api.entails": ["EntailsResult", "entails"],
     "insep.api.exchange": ["exchange"],
     "insep.api.forget": ["forget"],
     "insep.api.interpolation": ["InterpolationResult"],
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
     from insep.api.check import check as check
     from insep.api.diff import DiffResult as DiffResult
     from insep.api.diff import diff as diff
+    from insep.api.entails import EntailsResult as EntailsResult
+    from insep.api.entails import entails as entails
     from insep.api.exchange import exchange as exchange
     from insep.api.forget import forget as forget
     from insep.api.interpolation import InterpolationResult as InterpolationResult

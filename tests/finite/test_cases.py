@@ -1,13 +1,10 @@
 """Inputs with a known verdict. Each is put to the proofs alone and to the search alone."""
 
-from contextlib import closing
-
 import pytest
 
 from insep_reasoner.budget import Budget
 from insep_reasoner.finite.proof.rounds import prove
-from insep_reasoner.finite.search.sizes import Search
-from support.finite_cases import problem
+from support.finite_cases import problem, search_up_to
 
 CHAIN = "is(:A :a) sub(:A some(:r :A)) "
 BACK = "is(:A :a) sub(:A some(inv(:r) :A)) "
@@ -154,14 +151,6 @@ NOT_ENTAILED = {
         2,
     ),
 }
-
-
-def search_up_to(asked, size):
-    with closing(Search(asked, Budget(60))) as search:
-        while search.is_running and search.refuted < size:
-            search.step()
-    assert search.failure is None
-    return search.countermodel
 
 
 @pytest.mark.parametrize("name", ENTAILED)

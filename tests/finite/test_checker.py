@@ -1,11 +1,11 @@
 """The model checker, on the interpretation a -r-> b -r-> c, b -s-> b, with A = {a, b}, B = {c}."""
 
 import pytest
-from support.finite_cases import EX, problem
 
 from insep_reasoner.budget import Budget
 from insep_reasoner.finite.checker import Checker
 from insep_reasoner.finite.interpretation import Interpretation
+from support.finite_cases import EX, problem
 
 a, b, c = (EX + name for name in "abc")
 MODEL = Interpretation(

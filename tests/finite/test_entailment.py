@@ -3,7 +3,6 @@
 from itertools import count
 
 import pytest
-from support.finite_cases import EX, problem
 
 from insep_reasoner.axioms.atoms import Query, Variable
 from insep_reasoner.axioms.ontology import Ontology
@@ -11,6 +10,8 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.errors import CancelledError, UnsupportedError
 from insep_reasoner.finite import logics
 from insep_reasoner.finite.entailment import finitely_entails
+from insep_reasoner.finite.horn import unrestricted_answers
+from support.finite_cases import EX, problem
 
 CHAIN = "is(:A :a) sub(:A some(:r :A)) "
 # Only infinite models: r is injective, and a has no predecessor.
@@ -50,6 +51,13 @@ def test_an_ontology_without_a_model_is_reported(axioms):
     assert (found.verdict, found.inconsistent) == ("entailed", True)
 
 
+def test_a_count_over_a_closure_is_kept_from_the_horn_reasoner():
+    axioms = "sub(:A some(inv(:r) :C)) sub(owl:Thing some(:rs :C)) sub(:C max(1 :rs :C)) "
+    asked = problem(CHAIN + axioms + "IrreflexiveObjectProperty(:r)", "?x a :B")
+    answers = unrestricted_answers(asked, Budget())
+    assert not answers.rows and not answers.clash
+
+
 def test_no_counter_model_up_to_some_size_is_not_a_proof():
     found = decide(INFINITE, "?x a :B")
     assert found.verdict == "unknown"
@@ -59,7 +67,9 @@ def test_no_counter_model_up_to_some_size_is_not_a_proof():
 
 
 def test_a_candidate_that_cannot_be_confirmed_is_not_a_counter_model():
-    found = decide('DataPropertyAssertion(:age :a "1"^^xsd:int) DataPropertyRange(:age xsd:long)', "?x a :B")
+    found = decide(
+        'DataPropertyAssertion(:age :a "1"^^xsd:int) DataPropertyRange(:age xsd:long)', "?x a :B"
+    )
     assert (found.verdict, found.countermodel) == ("unknown", None)
     assert [type(axiom).__name__ for axiom in found.blocking] == ["DataPropertyRange"]
 

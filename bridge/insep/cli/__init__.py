@@ -21,6 +21,7 @@ COMMANDS = [
     "forget",
     "exchange",
     "query",
+    "entails",
     "safe-import",
     "serve",
     "jars",

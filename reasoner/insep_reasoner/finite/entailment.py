@@ -27,6 +27,9 @@ Verdict: TypeAlias = Literal["entailed", "not-entailed", "unknown"]
 
 _TURN = 0.02
 _CHECKS_FOR_CONSISTENCY = 1_000
+_HORN_CHECKS = 100
+_HORN_CHECKS_PER_AXIOM = 4
+_HORN_SECOND_ATTEMPT = 50
 _PASSES_OUTSIDE = 1
 _ROUNDS_OUTSIDE = 4
 
@@ -93,14 +96,12 @@ class _Race:
         self._rounds = _ROUNDS_OUTSIDE if is_bounded else None
         self.search = Search(problem, budget, _PASSES_OUTSIDE if is_bounded else None)
         self._next_turn = 0.0
+        self._no_proof = "no proof was found"
 
     def run(self) -> FiniteEntailment:
-        no_proof = "no proof was found"
-        try:
+        with suppress(CancelledError):
             if (proved := self._prove(Budget(cancelled=self._take_turn))) is not None:
                 return proved
-        except (CancelledError, LimitError) as error:
-            no_proof = str(error)
         while self.search.is_running:
             self._budget.check()
             self.search.step()
@@ -108,7 +109,7 @@ class _Race:
             return FiniteEntailment("not-entailed", "search", self.search.countermodel)
         self._budget.check()
         no_model = self.search.failure or "no counter-model was found"
-        return self.unknown(", and ".join(dict.fromkeys((no_proof, no_model))))
+        return self.unknown(", and ".join(dict.fromkeys((self._no_proof, no_model))))
 
     def unknown(self, reason: str) -> FiniteEntailment:
         blocking = tuple(self.search.unconfirmed or self._outside)
@@ -119,13 +120,26 @@ class _Race:
         )
 
     def _prove(self, budget: Budget) -> FiniteEntailment | None:
-        answers = unrestricted_answers(self._problem, budget)
-        is_horn = answers.rows or answers.clash
-        method = "horn" if is_horn else prove(self._problem, budget, self._rounds)
-        if method is None:
-            return None
-        inconsistent = bool(answers.clash) or self._is_inconsistent()
-        return FiniteEntailment("entailed", method, inconsistent=inconsistent)
+        """The Horn reasoner can be slow on cyclic queries, so its first attempt is a short one."""
+        checks = _HORN_CHECKS + _HORN_CHECKS_PER_AXIOM * len(self._problem.ontology.axioms)
+        if (proved := self._horn(budget, checks)) is not None:
+            return proved
+        try:
+            method = prove(self._problem, budget, self._rounds)
+        except LimitError as error:
+            self._no_proof = str(error)
+        else:
+            if method is not None:
+                return FiniteEntailment("entailed", method, inconsistent=self._is_inconsistent())
+        return self._horn(budget, _HORN_SECOND_ATTEMPT * checks)
+
+    def _horn(self, budget: Budget, checks: int) -> FiniteEntailment | None:
+        with suppress(LimitError):
+            answers = unrestricted_answers(self._problem, _at_most(checks, budget))
+            if answers.rows or answers.clash:
+                inconsistent = bool(answers.clash) or self._is_inconsistent()
+                return FiniteEntailment("entailed", "horn", inconsistent=inconsistent)
+        return None
 
     def _take_turn(self) -> bool:
         """True if the proofs should stop."""
@@ -143,16 +157,21 @@ class _Race:
         return False
 
     def _is_inconsistent(self) -> bool:
-        """A short attempt, measured in steps so that its outcome is always the same."""
-        checks = count()
-
-        def is_spent() -> bool:
-            self._budget.check()
-            if next(checks) > _CHECKS_FOR_CONSISTENCY:
-                raise LimitError("the attempt is over")
-            return False
-
+        """A short attempt; False says nothing."""
         alone = Problem(self._problem.ontology, Query((), ()), self._problem.closures)
         with suppress(LimitError):
-            return prove(alone, Budget(cancelled=is_spent)) is not None
+            return prove(alone, _at_most(_CHECKS_FOR_CONSISTENCY, self._budget)) is not None
         return False
+
+
+def _at_most(checks: int, budget: Budget) -> Budget:
+    """A limit in steps and not in seconds, so that the outcome is always the same."""
+    done = count()
+
+    def check() -> bool:
+        budget.check()
+        if next(done) > checks:
+            raise LimitError("the attempt is over")
+        return False
+
+    return Budget(cancelled=check)

@@ -15,8 +15,12 @@ from insep_reasoner.axioms.atoms import (
     Term,
 )
 from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.finite.concepts import Role
+from insep_reasoner.finite.logics import counts
 from insep_reasoner.finite.problem import Problem
+from insep_reasoner.finite.roles import RoleBox
 from insep_reasoner.results import Answers
 from insep_reasoner.tasks.query import certain_answers
 
@@ -29,7 +33,7 @@ def unrestricted_answers(problem: Problem, budget: Budget) -> Answers:
     A path becomes any transitive property above its role. The closure is one of those, so every
     model of the input extends to a model of what the reasoner is given.
     """
-    axioms = list(problem.ontology.axioms)
+    axioms = _without_counts_on_paths(problem, budget)
     for closure, base in problem.closures.items():
         axioms += [*_transitive_above(base, closure), model.ReflexiveObjectProperty(closure)]
     paths: dict[str, str] = {}
@@ -43,6 +47,20 @@ def unrestricted_answers(problem: Problem, budget: Budget) -> Answers:
                 axioms += _transitive_above(atom.predicate, paths[atom.predicate])
     branches = tuple(plain for atoms in problem.query.branches for plain in _plain(atoms, paths))
     return certain_answers(Ontology(axioms, problem.signature), Query((), branches), budget)
+
+
+def _without_counts_on_paths(problem: Problem, budget: Budget) -> list[model.Axiom]:
+    """OWL 2 DL, and so the Horn reasoner, has no counting over a property that is not simple."""
+    roles = RoleBox(problem)
+    composite = [*map(Role, problem.closures), *(sup for chain, sup in roles.chains if chain[1:])]
+    non_simple = {upper.name for role in composite for upper in roles.above(role)}
+    kept = []
+    for axiom in problem.ontology.axioms:
+        budget.tick()
+        counted = signature_of([axiom]).properties if non_simple and counts(axiom) else ()
+        if non_simple.isdisjoint(roles.role(name).name for name in counted):
+            kept.append(axiom)
+    return kept
 
 
 def _transitive_above(role: str, path: str) -> list[model.Axiom]:

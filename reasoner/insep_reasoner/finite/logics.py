@@ -47,12 +47,12 @@ def outside(problem: Problem, budget: Budget) -> list[model.Axiom]:
         budget.tick()
         if _is_definition(axiom, roles):
             continue
+        if counts(axiom):
+            counting.add(axiom)
         for part in _parts(axiom):
             role = getattr(part, "property", None) if isinstance(part, _PLAIN) else None
             if not isinstance(part, _PLAIN) or role == ex.TOP_PROPERTY:
                 foreign.add(axiom)
-            if _counts(part):
-                counting.add(axiom)
             if role is not None and not isinstance(part, ex.ObjectInverseOf):
                 is_flipped = isinstance(part, model.InverseFunctionalObjectProperty)
                 if roles.path(role)[0].inverse != is_flipped and not _is_edge(part):
@@ -60,6 +60,11 @@ def outside(problem: Problem, budget: Budget) -> list[model.Axiom]:
     if counting and inverted:
         foreign |= counting | inverted
     return [axiom for axiom in problem.ontology.axioms if axiom in foreign]
+
+
+def counts(axiom: model.Axiom) -> bool:
+    """Whether it has a number restriction that is more than an ∃ or a ∀."""
+    return any(map(_counts, _parts(axiom)))
 
 
 def _is_definition(axiom: model.Axiom, roles: RoleBox) -> bool:

@@ -18,6 +18,7 @@ class RoleBox:
         self.chains: list[tuple[tuple[Role, ...], Role]] = []
         """The role inclusions; a simple one has a chain of length 1."""
         self.disjoint: list[tuple[Role, Role]] = []
+        self._parents: dict[Role, list[Role]] = {}
         self._aliases: dict[str, Role] = {}
         for axiom in problem.ontology.tbox:
             self._add_aliases(axiom)
@@ -43,10 +44,7 @@ class RoleBox:
         """The roles that every `role`-edge belongs to."""
         found = [role]
         for lower in found:
-            for chain, sup in self.chains:
-                for sub, upper in ((chain[0], sup), (chain[0].reversed(), sup.reversed())):
-                    if len(chain) == 1 and sub == lower and upper not in found:
-                        found.append(upper)
+            found += [upper for upper in self._parents.get(lower, ()) if upper not in found]
         return found
 
     def _add_aliases(self, axiom: model.Axiom) -> None:
@@ -80,6 +78,9 @@ class RoleBox:
         roles = tuple(map(self.role, chain))
         if roles != (self.role(sup),) and sup != ex.TOP_PROPERTY:
             self.chains.append((roles, self.role(sup)))
+            if len(roles) == 1:
+                self._parents.setdefault(roles[0], []).append(self.role(sup))
+                self._parents.setdefault(roles[0].reversed(), []).append(self.role(sup).reversed())
 
 
 def _equations(axiom: model.Axiom) -> list[tuple[ex.PropertyExpression, ex.PropertyExpression]]:

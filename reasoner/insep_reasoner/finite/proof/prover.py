@@ -4,6 +4,11 @@ An at-most restriction over a closure makes paths meet again, which no tree does
 (fact 1 and section 6), the elements it counts become nominals: *spare* names for those that a name
 reaches, and an inner prover, with a *focus* name and spares of its own, for those that an anonymous
 element reaches. The paper starts from the worst-case number; here a `Level` grows from none.
+
+Over one role the spares that can have a reason are bounded, as in fact 1, so each level stops
+lacking them. A type that passes at every depth then has a bag in the paper's sense, which makes the
+rounds complete. Over two roles the bound fails, since an element named for one role counts further
+elements along the other; the rounds are then only sound.
 """
 
 from __future__ import annotations

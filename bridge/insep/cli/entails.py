@@ -1,0 +1,44 @@
+"""`insep entails`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from insep.api.entails import entails
+from insep.cli import options
+from insep.cli.query import query_file
+from insep.cli.running import run_task
+from insep.io.errors import WriteError
+from insep.io.syntax import syntax_for
+
+_STATUS = {"entailed": 0, "not-entailed": 1, "unknown": 3}
+
+
+@click.command("entails")
+@query_file
+@options.flag("--finite", "Consider the finite models only. Required.")
+@options.one_ontology
+@options.file("--countermodel", description="Write the counter-model here, as an ontology.")
+@options.prefixes
+@options.timeout
+@options.report_file
+@options.formats("html")
+def command(finite: bool, countermodel: Path | None, **arguments: Any) -> int:
+    """Decide whether an ASK query, with p* and p+, holds in every finite model.
+
+    Exit status: 0 entailed, 1 not entailed, 2 error, 3 unknown.
+    """
+    if not finite:
+        raise click.UsageError("give --finite; for entailment in all models, use `insep query`")
+    if countermodel is not None:
+        syntax_for(countermodel)
+        if not countermodel.parent.is_dir():
+            folder = countermodel.parent
+            raise WriteError(f"{countermodel}: cannot be written: there is no folder {folder}")
+    result = run_task(entails, **arguments)
+    if countermodel is not None and result.verdict == "not-entailed":
+        result.save_countermodel(countermodel)
+    return _STATUS[result.verdict]
