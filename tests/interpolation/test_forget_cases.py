@@ -82,6 +82,9 @@ def test_an_endless_chain_is_guarded_by_a_conjunction(forget):
         "ClassAssertion(:A :b) ClassAssertion(:B :c) ObjectPropertyAssertion(:r :d :e)"
     )
     assert forget(text, "H").verdict == "none-exists"
+    assert forget(text, "H", nulls=True, language="ql").verdict == "none-found"
+    report = forget(text, "H", nulls=True).to_dict()
+    assert (report["verdict"], report["language"]) == ("found", "horn")
     guard = "ObjectIntersectionOf(:A :B)"
     assert f"SubClassOf({guard} {SOME}(:r {guard}))" in written(forget(text, "H", language="horn"))
 

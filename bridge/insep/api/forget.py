@@ -32,7 +32,7 @@ def forget(
 
     It gives the same answers over the other names as `ontology` does with its own data. With
     `verify`, decide instead whether that candidate is one. `nulls` allows blank nodes. `language`
-    is `"ql"` or `"horn"`; the default is OWL 2 QL if the input is in it.
+    is `"ql"` or `"horn"`; by default OWL 2 QL comes first if the input is in it.
 
     Reaching the time limit gives the verdict `none-found`, or `unknown` for a candidate.
     """

@@ -20,7 +20,7 @@ from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import InsepError, LimitError
 from insep_reasoner.interpolation.construction import construct
-from insep_reasoner.interpolation.target import Language, Outcome, Status, Target
+from insep_reasoner.interpolation.target import Language, Outcome, Status, Target, all_names
 from insep_reasoner.interpolation.verification import verify
 from insep_reasoner.tasks.forget import after_forgetting
 
@@ -66,7 +66,7 @@ class InterpolationResult:
         if self.verdict != "found":
             raise NoResultError(f"there is no result to use, as the verdict is {self.verdict}")
         subject, origin = self._report.subject, self._origin
-        gone = _all_names(subject.left.signature) - _all_names(subject.right.signature)
+        gone = all_names(subject.left.signature) - all_names(subject.right.signature)
         annotations = origin.all_annotations()
         statements = [s for s in annotations.statements if gone.isdisjoint(s.arguments)]
         return Document(
@@ -96,11 +96,6 @@ class InterpolationResult:
 
     def __repr__(self) -> str:
         return f"<InterpolationResult: {self.verdict}>"
-
-
-def _all_names(signature: Signature) -> frozenset[str]:
-    kinds = signature.classes, signature.properties, signature.data_properties
-    return signature.individuals.union(*kinds)
 
 
 def _all_prefixes(documents: Sequence[Document]) -> dict[str, str]:
@@ -160,6 +155,9 @@ class Request:
         prepared = prepare(ontology, target.names) if prepare else ontology
         if self.candidate is None:
             outcome = construct(prepared, target, budget)
+            if outcome.status == "none-found" and self.language is None and target.language == "ql":
+                target = replace(target, language="horn")
+                outcome = construct(prepared, target, budget)
         else:
             outcome = verify(prepared, documents[-1].ontology, target, budget)
         warnings = [*(w for document in documents for w in document.warnings), *selector.warnings]

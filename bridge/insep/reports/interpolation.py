@@ -19,8 +19,7 @@ from insep.reports.plain import block, count, join_lines
 from insep.reports.subject import Subject, describe_signature, size_of
 from insep.reports.witnesses import witness_lines
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.axioms.signature import Signature
-from insep_reasoner.interpolation.target import Outcome, Target
+from insep_reasoner.interpolation.target import Outcome, Target, all_names
 
 _LANGUAGES = {"ql": "OWL 2 QL", "horn": "Horn-ALCHI"}
 _SAME = "uses only the allowed names and gives the same answers over them"
@@ -61,7 +60,7 @@ def interpolation_json(report: Interpolation) -> dict[str, Any]:
         },
     }
     if report.verifying:
-        found["forbidden_names"] = _names(outcome.strangers)
+        found["forbidden_names"] = sorted(all_names(outcome.strangers))
     else:
         found["language"] = target.language
         found["result"] = None if outcome.result is None else _result_json(report)
@@ -107,7 +106,7 @@ def _overview(report: Interpolation) -> list[str]:
 
 def _verification_lines(report: Interpolation) -> list[str]:
     subject, outcome = report.subject, report.outcome
-    strangers = [subject.names.identifier(name) for name in _names(outcome.strangers)]
+    strangers = [subject.names.identifier(name) for name in sorted(all_names(outcome.strangers))]
     lines = block("Right uses names that it must not:", strangers, AXIOMS_SHOWN)
     if any(name.startswith("_:") for name in strangers) and not report.target.nulls:
         lines.append("Blank nodes need --nulls.")
@@ -160,8 +159,3 @@ def _meaning(report: Interpolation) -> str:
         case "none-found":
             return f"a {noun} may still exist: {outcome.reason}"
     return outcome.reason or f"it stays open whether right is a {noun}"
-
-
-def _names(signature: Signature) -> list[str]:
-    kinds = signature.classes, signature.properties, signature.data_properties
-    return sorted(signature.individuals.union(*kinds))

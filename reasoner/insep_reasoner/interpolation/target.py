@@ -44,6 +44,11 @@ class Outcome:
     """Names that the candidate uses and must not."""
 
 
+def all_names(signature: Signature) -> frozenset[str]:
+    kinds = signature.classes, signature.properties, signature.data_properties
+    return signature.individuals.union(*kinds)
+
+
 def default_language(ontology: Ontology) -> Language:
     return "ql" if all(map(in_ql, ontology.axioms)) else "horn"
 
