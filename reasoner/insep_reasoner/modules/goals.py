@@ -17,6 +17,7 @@ from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.modules.guesses import Guesses
 from insep_reasoner.modules.replay import is_refuted
+from insep_reasoner.modules.small_data import SmallData
 from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
@@ -34,8 +35,7 @@ class Goal(ABC):
     ) -> None:
         self.workspace = workspace
         self.individuals = individuals
-        names = names_in(workspace.signature)
-        self.whole = star_module(self.relevant(axioms), names, workspace.budget)
+        self.whole = self.local_part(axioms)
 
     @abstractmethod
     def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
@@ -43,6 +43,10 @@ class Goal(ABC):
 
     @abstractmethod
     def _outcome(self, subset: list[Axiom]) -> Entailment: ...
+
+    def local_part(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        names = names_in(self.workspace.signature)
+        return star_module(self.relevant(axioms), names, self.workspace.budget)
 
     def outcome(self, axioms: Sequence[Axiom]) -> Entailment:
         """Whether these axioms meet the goal."""
@@ -127,6 +131,7 @@ class AllData(Goal):
     def __init__(self, workspace: Workspace, axioms: Iterable[Axiom], *, strong: bool) -> None:
         super().__init__(workspace, axioms, frozenset())
         self._strong = strong
+        self._small_data = SmallData(workspace.view)
         self._passed: set[Case] = set()
         self._passed_by: set[Axiom] = set()
 
@@ -142,5 +147,7 @@ class AllData(Goal):
             outcome = over_class_sets(comparison, self._passed)
             if outcome.holds is not None:
                 return outcome
+        if refuted := self._small_data.refutation(comparison):
+            return refuted
         direction = OverAllData(comparison, self.workspace.signature)
         return direction.strongly() if self._strong else direction.weakly()

@@ -7,6 +7,7 @@ The witnesses are kept, and refute most later attempts to remove an axiom withou
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from insep_reasoner.axioms.model import Axiom
@@ -16,11 +17,9 @@ from insep_reasoner.modules.goals import Goal
 from insep_reasoner.modules.units import Unit, axioms_of, units_of
 from insep_reasoner.results import Entailment, Witness
 
-_PATIENCE = 100_000
+_PATIENCE = 20_000
 """Checks that end undecided are given up once their sizes, in axioms, add up to this."""
 _LEAST_SIZE = 100
-
-IMPATIENT = "too many checks ended undecided"
 
 
 class _Demand(NamedTuple):
@@ -67,12 +66,10 @@ class Search:
         fixed = [axiom for axiom in self.module if axiom not in loose]
 
         def suffices(kept: list[Unit]) -> bool:
-            return self._try([*fixed, *axioms_of(kept)])
+            return self._try({*fixed, *axioms_of(kept)})
 
-        try:
+        with suppress(_GaveUpError):
             minimal_subset(units, suffices)
-        except _GaveUpError:
-            self.reason = self.reason or IMPATIENT
 
     def keep(self, axioms: Iterable[Axiom]) -> None:
         """These axioms must be proved to meet the goals."""
@@ -92,13 +89,17 @@ class Search:
         self._brought_by.update(dict.fromkeys(axioms_of(added), demand))
         return added
 
-    def _try(self, subset: list[Axiom]) -> bool:
+    def _try(self, kept: set[Axiom]) -> bool:
         self._budget.report("removing axioms", len(self.needed), len(self.module))
-        kept = set(subset)
+        subset = [axiom for axiom in self.module if axiom in kept]
         gone = [axiom for axiom in self.module if axiom not in kept]
+        if not gone:
+            return True
         holds = False if self._fails_a_demand(subset, gone) else self._check(subset)
         if holds:
             self.keep(subset)
+            if self.reason is not None:  # Locality may prove what checks cannot.
+                self.keep(axiom for goal in self._goals for axiom in goal.local_part(subset))
         elif holds is False and len(gone) == 1:
             self.needed.update(gone)
         return bool(holds)
@@ -123,6 +124,6 @@ class Search:
             if outcome.holds is None:
                 holds, self.reason = None, outcome.reason
                 self._patience -= max(len(goal.whole), _LEAST_SIZE)
-        if self._patience < 0:
-            raise _GaveUpError
+                if self._patience < 0:
+                    raise _GaveUpError
         return holds

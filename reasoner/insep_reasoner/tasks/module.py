@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
@@ -88,13 +88,14 @@ def _reached(search: Search | Depletion, run: Callable[[], None]) -> Module:
 def _minimise(search: Search, own: OwnData | None) -> None:
     search.grow()
     search.shrink(units_of(search.module))
-    if own is not None:
-        spare, needed = settle(own, search.module)
-        rest = [axiom for axiom in search.module if axiom not in spare]
-        if not spare or own.outcome(rest).holds:
-            search.keep(rest)
-            search.needed |= needed
-    search.shrink(singly(axiom for axiom in search.module if axiom not in search.needed))
+    if own is None:
+        return
+    spare, needed = settle(own, search.module)
+    rest = [axiom for axiom in search.module if axiom not in spare]
+    if not spare or own.outcome(rest).holds:
+        search.keep(rest)
+        search.needed |= needed
+    search.shrink(singly(a for a in search.module if is_assertion(a) and a not in search.needed))
 
 
 def _locality_module(
