@@ -51,6 +51,12 @@ def test_complete_fragments_get_right_and_definite_verdicts(name):
     assert min(seen[True], seen[False]) >= number / 10
 
 
+def test_the_exact_game_is_both_won_and_lost_where_the_simulations_are_silent():
+    cases = (families.tangled(random.Random(seed), "kb") for seed in range(40))
+    seen = Counter(checked(case, "kb").left_entails_right.holds for case in cases)
+    assert min(seen[True], seen[False]) >= 3
+
+
 def test_the_random_pairs_include_inconsistent_sides():
     results = [checked(families.horn(random.Random(seed), "kb"), "kb") for seed in range(200)]
     kinds = {(bool(result.left.clash), bool(result.right.clash)) for result in results}

@@ -107,6 +107,19 @@ def test_is_refuted(name):
     assert audited(*SEPARABLE[name]) is False
 
 
+def test_a_successor_keeps_its_fillers_when_its_own_successor_is_its_parent():
+    left = (
+        "SymmetricObjectProperty(:r); FunctionalObjectProperty(:r); Is(:C :a); "
+        "Sub(:C Some(:r :B)); Sub(Some(:r :B) Some(:r Some(:r :B)))"
+    )
+    assert audited("kb", left, "Is(Some(:r :B) :a)", "Br") is True
+
+
+def test_some_value_need_not_be_a_string():
+    right = "Sub(:A DataSomeValuesFrom(:d rdfs:Literal)); Sub(DataSomeValuesFrom(:d xsd:string) :B)"
+    assert audited("tbox", "", right, "AB") is True
+
+
 @pytest.mark.parametrize("name", NOT_INSEPARABLE)
 def test_is_not_proved(name):
     assert audited(*NOT_INSEPARABLE[name]) is not True

@@ -7,7 +7,17 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.rendering import render
 from support.audit import checked
 from support.bounded_game import query_of
-from support.generators import ELH, EXTRAS, FULL_QL, HORN, QL, Case, Generator, tangled_case
+from support.generators import (
+    ELH,
+    EXTRAS,
+    FULL_QL,
+    HORN,
+    QL,
+    Case,
+    Generator,
+    forked_case,
+    tangled_case,
+)
 from support.hermit import rolled_up
 
 _WITH_BLANKS = ":a", ":b", "_:x", "_:y", "_:z"
@@ -47,8 +57,9 @@ def restricted(rng, mode):
 
 def tangled(rng, mode):
     """Neither simulation decides whether left entails right."""
+    draw = rng.choice([tangled_case, forked_case])
     while True:
-        case = tangled_case(rng)
+        case = draw(rng)
         if checked(case, "kb", fast=True).left_entails_right.holds is None:
             return case
 

@@ -283,6 +283,27 @@ def random_context(rng, names):
     return [inclusion() for _ in range(rng.randint(1, 3))]
 
 
+def forked_case(rng):
+    """A left node has two parents. Right asks of one element's parent what either of them has."""
+
+    def path(roles):
+        concept = rng.choice([":A", ":B", ":C"])
+        for role in roles:
+            concept = f"ObjectSomeValuesFrom({role} {concept})"
+        return concept
+
+    left = ["ClassAssertion(:L0 :a)"]
+    for node in range(4):
+        left += [f"SubClassOf(:L{node} :{name})" for name in "ABC" if rng.random() < 0.5]
+        for target in rng.sample(range(1, 4), rng.randint(1, 2)):
+            role = rng.choice([":r", ":r", ":s"])
+            left.append(f"SubClassOf(:L{node} ObjectSomeValuesFrom({role} :L{target}))")
+    up = ["ObjectInverseOf(:r)"] * 4 + ["ObjectInverseOf(:s)", ":r"]
+    right = ["ClassAssertion(ObjectSomeValuesFrom(:h :R) :a)"]
+    right += [f"SubClassOf(:R {path(rng.choices(up, k=rng.randint(1, 2)))})" for _ in range(3)]
+    return Case(tuple(left), tuple(right), tuple("ABCrs"))
+
+
 def tangled_case(rng):
     """Two random generating structures whose edges point both ways, so that answers must climb."""
 

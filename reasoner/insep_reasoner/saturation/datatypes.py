@@ -230,7 +230,11 @@ def samples(values: DataRange, aliases: Mapping[str, DataRange]) -> Iterator[Val
 
 
 def _typical(datatype: str) -> list[Value]:
-    family = _TEXT if datatype == ex.LITERAL else _FAMILIES.get(datatype, datatype)
+    if datatype == ex.LITERAL:
+        return [
+            v for name in ("string", "integer", "anyURI", "double") for v in _typical(XSD + name)
+        ]
+    family = _FAMILIES.get(datatype, datatype)
     if family == _NUMBER:
         return [Value(family, Fraction(n)) for n in range(-_PLENTY, _PLENTY)]
     if family == "boolean":
