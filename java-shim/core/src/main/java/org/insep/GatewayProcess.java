@@ -17,9 +17,9 @@ import java.util.concurrent.TimeoutException;
 /** A child {@code insep serve}. It exits when its standard input ends, so also if the host dies. */
 final class GatewayProcess implements AutoCloseable {
     private static final int ERRORS_KEPT = 2000;
-    private static final String ADVICE = "Install insep's Python side (`pip install insep`, with "
-            + "Python 3.11 or later). If `insep` is then not on PATH, give its full path in the "
-            + "environment variable INSEP_EXECUTABLE or the system property insep.executable.";
+    private static final String ADVICE = "Install the Python package insep: with Python 3.11 or later, "
+            + "`pip install` its wheel or its source folder. If `insep` is then not on PATH, give its full "
+            + "path in the environment variable INSEP_EXECUTABLE or the system property insep.executable.";
 
     private final Process process;
     private final StringBuffer errors = new StringBuffer();

@@ -1,0 +1,229 @@
+import static org.junit.jupiter.api.Assertions.*;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.*;
+import java.util.concurrent.*;
+import org.insep.*;
+import org.junit.jupiter.api.*;
+import org.junit.jupiter.api.io.TempDir;
+import org.semanticweb.owlapi.model.*;
+import org.semanticweb.owlapi.modularity.OntologySegmenter;
+import org.semanticweb.owlapi.reasoner.OWLReasoner;
+import org.semanticweb.owlapi.reasoner.structural.StructuralReasonerFactory;
+
+@Timeout(120)
+class TasksTest {
+    private static final Options DEFAULTS = Options.defaults();
+    private static final String NOTE = "Annotation(rdfs:comment \"why \\\"so\\\"\né\") ";
+    private static final InseparabilityChecker checker =
+            ServiceLoader.load(InseparabilityChecker.class).findFirst().orElseThrow();
+
+    @AfterAll
+    static void close() {
+        checker.close();
+    }
+
+    @Test
+    void aWitnessIsTypedAndReplays() throws Exception {
+        String rest = "SubClassOf(:B :C) Declaration(ObjectProperty(:r)) Declaration(Class(:A))";
+        OWLOntology left = Fixtures.ontology("SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))" + rest);
+        OWLOntology right = Fixtures.ontology("SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :C))" + rest);
+        CheckResult result = checker.check(left, right, left.getSignature());
+        assertEquals(Verdict.SEPARABLE, result.verdict());
+        assertEquals(Verdict.INSEPARABLE, result.verdict(Direction.GAINED));
+        Witness witness = result.witness(Direction.LOST).orElseThrow();
+        assertTrue(witness.atoms().stream().anyMatch(atom -> atom.predicate().equals(Fixtures.named("B"))));
+        assertEquals(Set.of(Fixtures.named("A")), witness.data().iterator().next().getClassesInSignature());
+        Options replay = DEFAULTS.mode(Mode.TBOX);
+        String sparql = witness.sparql().orElseThrow();
+        assertEquals(Optional.of(true), checker.query(left, sparql, witness.data(), replay).holds());
+        assertEquals(Optional.of(false), checker.query(right, sparql, witness.data(), replay).holds());
+    }
+
+    @Test
+    void aTreeRollsUpAndAnEdgeBetweenAnswersDoesNot() throws Exception {
+        String names = "Declaration(ObjectProperty(:r)) Declaration(Class(:B)) Declaration(NamedIndividual(:a))";
+        String concept = "ObjectSomeValuesFrom(ObjectInverseOf(:r) :B)";
+        OWLOntology left = Fixtures.ontology("ClassAssertion(" + concept + " :a)");
+        OWLOntology right = Fixtures.ontology(names + "ObjectPropertyAssertion(:r _:x :a) "
+                + "ClassAssertion(ObjectIntersectionOf(:B ObjectSomeValuesFrom(:r owl:Thing)) _:y)");
+        Witness tree = checker.check(left, right, DEFAULTS.mode(Mode.KB)).witness(Direction.LOST).orElseThrow();
+        assertEquals(left.getAxioms(), Set.of(Fixtures.FACTORY.getOWLClassAssertionAxiom(
+                tree.classExpression().orElseThrow(), tree.answer().values().iterator().next())));
+
+        String both = "ObjectPropertyAssertion(:r :a :c) ObjectPropertyAssertion(:r :d :b)";
+        Witness edge = checker.check(Fixtures.ontology(both + "ObjectPropertyAssertion(:r :a :b)"), Fixtures.ontology(both))
+                .witness(Direction.LOST).orElseThrow();
+        assertEquals(2, edge.answer().size());
+        assertEquals(Optional.empty(), edge.classExpression());
+    }
+
+    @Test
+    void unsupportedAndClashingAxiomsAreTheHostsOwn() throws Exception {
+        OWLOntology left = Fixtures.ontology("SubClassOf(" + NOTE + ":A ObjectUnionOf(:B :C)) ClassAssertion(:A _:x)");
+        OWLOntology right = Fixtures.ontology("DisjointClasses(" + NOTE + ":A :B) SubClassOf(:A :B) ClassAssertion(:A _:x)");
+        Check check = checker.check(left, right, DEFAULTS.mode(Mode.KB)).checks().get(0);
+        assertEquals(left.getAxioms(AxiomType.SUBCLASS_OF), check.left().unsupported());
+        Fixtures.assertOwn(left, check.left().unsupported());
+        assertEquals(right.getAxioms(), check.right().clash());
+        Fixtures.assertOwn(right, check.right().clash());
+    }
+
+    @Test
+    void importsAndEditsCountUpToTheSnapshot() throws Exception {
+        OWLOntology left = Fixtures.ontology("SubClassOf(:A :B)");
+        OWLOntology right = Fixtures.ontology("Declaration(Class(:A)) Declaration(Class(:B))");
+        OWLOntologyManager manager = right.getOWLOntologyManager();
+        IRI base = IRI.create("urn:base");
+        manager.applyChanges(List.of(new AddImport(right, Fixtures.FACTORY.getOWLImportsDeclaration(base))));
+        assertEquals("UnresolvedImportError", assertThrows(InsepException.class, () -> checker.check(left, right)).type());
+        assertEquals(1, checker.check(left, right, DEFAULTS.ignoreImports()).warnings().size());
+        OWLOntology imported = manager.createOntology(base);
+        try (Snapshot first = checker.load(left); Snapshot before = checker.load(right)) {
+            manager.applyChanges(List.of(new AddAxiom(imported, left.getAxioms().iterator().next())));
+            assertEquals(Verdict.SEPARABLE, checker.check(first, before, DEFAULTS).verdict());
+        }
+        assertEquals(Verdict.INSEPARABLE, checker.check(left, right).verdict());
+    }
+
+    @Test
+    void termsComeFromEntitiesNamesAndFiles(@TempDir Path folder) throws Exception {
+        OWLOntology old = Fixtures.example("old.ofn");
+        OWLOntology next = Fixtures.example("new.ofn");
+        Path file = Files.writeString(folder.resolve("terms"), "# parts\r\ne-bike\r\n", StandardCharsets.UTF_16);
+        Options two = DEFAULTS.signature(Fixtures.terms(old, "hasPart", "mule")).termFile(file);
+        CheckResult same = checker.check(old, next, two);
+        assertEquals(Verdict.INSEPARABLE, same.verdict());
+        assertTrue(same.warnings().get(0).contains("#mule"));
+        assertEquals(Verdict.SEPARABLE, checker.check(old, next, two.terms(List.of("Battery"))).verdict());
+        InsepException typo = assertThrows(InsepException.class, () -> checker.check(old, next, two.terms(List.of("Batery"))));
+        assertTrue(typo.getMessage().contains("did you mean"), typo::getMessage);
+    }
+
+    @Test
+    void aDiffBlamesTheHostsAxiom() throws Exception {
+        OWLOntology old = Fixtures.example("old.ofn");
+        DiffResult diff = checker.diff(old, Fixtures.example("new.ofn"), DEFAULTS.mode(Mode.TBOX).reports(Format.HTML));
+        DiffResult.Finding finding = diff.findings().get(0);
+        assertEquals(Direction.LOST, finding.direction());
+        Fixtures.assertOwn(old, finding.cause());
+        assertEquals(Fixtures.terms(old, "EBike", "hasPart", "Battery"), finding.cause().iterator().next().getSignature());
+        assertEquals(Fixtures.terms(old, "EBike"), Set.of(finding.changes().get(0).term()));
+        assertEquals(1, diff.withoutEffect(Mode.TBOX, Direction.GAINED).size());
+        assertTrue(diff.report(Format.HTML).contains("<html"));
+        assertThrows(IllegalStateException.class, () -> diff.report(Format.MARKDOWN));
+    }
+
+    @Test
+    void anImportIsSafeForSomeTerms() throws Exception {
+        OWLOntology imported = Fixtures.ontology("SubClassOf(:A :B) SubClassOf(:C :B)");
+        assertEquals(Verdict.INSEPARABLE, checker.safeImport(imported, DEFAULTS.terms(List.of("A", "C"))).verdict());
+        assertEquals(Verdict.SEPARABLE, checker.safeImport(imported, DEFAULTS.terms(List.of("A", "B"))).verdict());
+    }
+
+    @Test
+    void aQueryHasRowsOrRunsOutOfTime() throws Exception {
+        OWLOntology old = Fixtures.example("old.ofn");
+        QueryResult result = checker.query(old, Files.readString(Path.of("examples/hazardous-parts.rq")), DEFAULTS);
+        assertEquals(QueryResult.Status.COMPLETE, result.status());
+        assertEquals(List.of(List.copyOf(Fixtures.terms(old, "mule"))), result.rows());
+        QueryResult open = checker.query(Fixtures.noClique(), Fixtures.clique(), DEFAULTS.timeout(Duration.ofMillis(200)));
+        assertEquals(QueryResult.Status.UNKNOWN, open.status());
+        assertTrue(open.reason().orElseThrow().contains("time limit"));
+    }
+
+    @Test
+    void finiteEntailmentSeesClosuresAndGivesACountermodel() throws Exception {
+        OWLOntology loop = Fixtures.ontology("SubClassOf(:A ObjectSomeValuesFrom(:r :A)) ClassAssertion(:A :a)");
+        assertEquals(EntailsResult.Status.ENTAILED, checker.entails(loop, "ASK { ?x :r ?y . ?y :r* ?x }", DEFAULTS).status());
+        EntailsResult refuted = checker.entails(loop, "ASK { ?x :r ?x }", DEFAULTS);
+        assertEquals(EntailsResult.Status.NOT_ENTAILED, refuted.status());
+        assertTrue(refuted.countermodel().orElseThrow().containsAll(Fixtures.axioms("ClassAssertion(:A :a)")));
+        OWLOntology closure = Fixtures.ontology("AnnotationAssertion(<urn:insep:closureOf> :s :r) "
+                + "Declaration(ObjectProperty(:r)) ObjectPropertyAssertion(:s :a :b)");
+        assertEquals(EntailsResult.Status.ENTAILED, checker.entails(closure, "ASK { :a :r ?y }", DEFAULTS).status());
+    }
+
+    @Test
+    void aModuleHasTheHostsAnnotatedAxioms() throws Exception {
+        String needed = "SubClassOf(" + NOTE + ":A :B) SubClassOf(:A :B) SubClassOf(:B :C)";
+        String label = "AnnotationAssertion(rdfs:comment :B \"b\")";
+        OWLOntology host = Fixtures.ontology(needed + label + "SubClassOf(:C :D) AnnotationAssertion(rdfs:label :D \"d\")");
+        Set<OWLEntity> signature = Fixtures.terms(host, "A", "C");
+        ModuleResult module = checker.extractModule(host, DEFAULTS.signature(signature));
+        assertTrue(module.isMinimal());
+        assertEquals(Fixtures.axioms(needed), module.axioms());
+        Fixtures.assertOwn(host, module.axioms());
+
+        OntologySegmenter segmenter = checker.segmenter(host, DEFAULTS.kind(ModuleResult.Kind.DEPLETING));
+        Set<OWLAxiom> expected = Fixtures.axioms(
+                needed + label + "Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Class(:C))");
+        assertEquals(expected, segmenter.extract(signature));
+        assertEquals(expected, segmenter.extractAsOntology(signature, IRI.create("urn:module")).getAxioms());
+        OWLReasoner told = new StructuralReasonerFactory().createReasoner(host);
+        assertEquals(expected, segmenter.extract(Set.of(Fixtures.named("B")), 1, -1, told));
+    }
+
+    @Test
+    void forgettingIsConstructedAndVerified() throws Exception {
+        OWLOntology cars = Fixtures.example("cars/cars.ofn");
+        Set<OWLEntity> gone = Fixtures.terms(cars, "Minivan", "Hybrid", "ElectricEngine", "InternalCombustionEngine", "hr15de");
+        Options options = DEFAULTS.signature(gone);
+        ConstructionResult result = checker.forget(cars, options);
+        assertEquals(ConstructionResult.Status.FOUND, result.status());
+        OWLOntology rest = result.toOntology(cars.getOWLOntologyManager(), null);
+        assertTrue(Collections.disjoint(gone, rest.getSignature()));
+        assertEquals(VerificationResult.Status.VALID, checker.verifyForgetting(cars, rest, options).status());
+        VerificationResult itself = checker.verifyForgetting(cars, cars, options);
+        assertEquals(VerificationResult.Status.INVALID, itself.status());
+        assertEquals(gone.size(), itself.forbiddenNames().size());
+    }
+
+    @Test
+    void oldAndNewAxiomsShareTheirAnonymousIndividuals() throws Exception {
+        OWLOntology host = Fixtures.ontology("ObjectPropertyAssertion(:r :a _:x) ObjectPropertyAssertion(:r _:x _:x) "
+                + "ClassAssertion(:A _:x) SubClassOf(:A :B)");
+        Options options = DEFAULTS.terms(List.of("A")).nulls();
+        OWLOntology rest = checker.forget(host, options).toOntology(host.getOWLOntologyManager(), null);
+        assertEquals(VerificationResult.Status.VALID, checker.verifyForgetting(host, rest, options).status());
+    }
+
+    @Test
+    void anExchangeIsConstructedAndVerified() throws Exception {
+        OWLOntology cars = Fixtures.example("cars/cars.ofn");
+        OWLOntology mapping = Fixtures.example("cars/mapping.ofn");
+        OWLOntology solution = checker.exchange(cars, mapping, DEFAULTS).toOntology(cars.getOWLOntologyManager(), null);
+        assertEquals(VerificationResult.Status.VALID, checker.verifyExchange(cars, mapping, solution, DEFAULTS).status());
+        OWLOntology poor = Fixtures.ontology("");
+        Check failed = checker.verifyExchange(cars, mapping, poor, DEFAULTS).check().orElseThrow();
+        assertTrue(failed.entailment(Direction.LOST).witness().isPresent());
+    }
+
+    @Test
+    void eightThreadsGetTheirOwnAnswers() throws Exception {
+        CyclicBarrier together = new CyclicBarrier(8);
+        List<Callable<Void>> threads = new ArrayList<>();
+        for (int n = 0; n < 8; n++) {
+            OWLClass own = Fixtures.named("B" + n);
+            OWLOntology left = Fixtures.ontology("SubClassOf(:A :B" + n + ")");
+            OWLOntology right = Fixtures.ontology("Declaration(Class(:A)) Declaration(Class(:B" + n + "))");
+            threads.add(() -> {
+                for (int round = 0; round < 10; round++) {
+                    together.await(60, TimeUnit.SECONDS);
+                    Witness witness = checker.check(left, right).witness(Direction.LOST).orElseThrow();
+                    assertEquals(Optional.of(own), witness.classExpression());
+                    assertEquals(1, witness.data().size());
+                }
+                return null;
+            });
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(8);
+        for (Future<Void> outcome : pool.invokeAll(threads)) {
+            outcome.get();
+        }
+        pool.shutdown();
+    }
+}
