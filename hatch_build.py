@@ -1,4 +1,4 @@
-"""The build step that compiles java-shim/core and puts it and its libraries in the package."""
+"""The build step that compiles java-shim and puts its jars and their libraries in the package."""
 
 from __future__ import annotations
 
@@ -25,10 +25,12 @@ class JarsHook(BuildHookInterface):
         with tempfile.TemporaryDirectory() as scratch:
             shim = Path(scratch, "java-shim")
             shutil.copytree(root / "java-shim", shim, ignore=shutil.ignore_patterns("target"))
-            _run_maven(maven, shim / "core")
+            _run_maven(maven, shim)
             target = shim / "core" / "target"
             jars = [*target.glob("insep-core-*.jar"), *target.glob("bundle/*.jar")]
+            plugins = [shim / "robot/target/insep.jar", shim / "protege/target/insep-protege.jar"]
             _install(jars, root / "bridge" / "insep" / "jars")
+            _install(plugins, root / "bridge" / "insep" / "plugins")
 
 
 def _find_maven() -> str:

@@ -45,9 +45,7 @@ def main():
     print(f"bridge / parse  {statistics.median(ratios):6.2f}", end=" ")
     print(f"({min(ratios):.2f} to {max(ratios):.2f})")
     shares = [_share(each) for each in runs]
-    print(
-        f"both bridges, of the time from the first load to the verdict: {statistics.median(shares):.0%}"
-    )
+    print(f"both bridges, of the time to the verdict: {statistics.median(shares):.0%}")
 
 
 def _share(times):

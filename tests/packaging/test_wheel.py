@@ -59,6 +59,18 @@ def test_the_wheel_reads_rdf_xml_outside_the_checkout(installed, tmp_path):
     assert (done.stdout, done.stderr) == (expected, "")
 
 
+def test_the_wheel_hands_out_its_jars_without_maven(installed, tmp_path):
+    command = [sys.executable, "-m", "insep", "jars", tmp_path]
+    subprocess.run(command, cwd=tmp_path, env={"PYTHONPATH": str(installed)}, check=True)
+    for name, entry in {
+        "insep-core.jar": "META-INF/services/org.insep.InseparabilityChecker",
+        "insep.jar": "META-INF/services/org.obolibrary.robot.Command",
+        "insep-protege.jar": "plugin.xml",
+    }.items():
+        with zipfile.ZipFile(tmp_path / name) as jar:
+            assert {entry, "org/insep/shaded/py4j/Gateway.class"} <= set(jar.namelist())
+
+
 def test_every_bundled_jar_has_a_notice(installed):
     notice = next(installed.glob("*.dist-info/licenses/NOTICE")).read_text()
     names = {re.sub(r"-[\d.]+(-jre)?$", "", jar.stem) for jar in installed.glob("insep/jars/*.jar")}

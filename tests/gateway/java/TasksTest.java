@@ -185,10 +185,11 @@ class TasksTest {
     @Test
     void oldAndNewAxiomsShareTheirAnonymousIndividuals() throws Exception {
         OWLOntology host = Fixtures.ontology("ObjectPropertyAssertion(:r :a _:x) ObjectPropertyAssertion(:r _:x _:x) "
-                + "ClassAssertion(:A _:x) SubClassOf(:A :B)");
+                + "ClassAssertion(:A _:x) SubClassOf(:A :B) AnnotationAssertion(rdfs:seeAlso :B :A)");
         Options options = DEFAULTS.terms(List.of("A")).nulls();
         OWLOntology rest = checker.forget(host, options).toOntology(host.getOWLOntologyManager(), null);
         assertEquals(VerificationResult.Status.VALID, checker.verifyForgetting(host, rest, options).status());
+        assertEquals(Set.of(), rest.getAxioms(AxiomType.ANNOTATION_ASSERTION));
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.insep.Mode;
 import org.insep.ModuleResult;
 import org.insep.Options;
 import org.insep.Verdict;
+import org.protege.editor.core.ui.workspace.WorkspaceTab;
 import org.protege.editor.owl.model.OWLModelManager;
 import org.protege.editor.owl.model.event.EventType;
 import org.protege.editor.owl.model.event.OWLModelManagerListener;
@@ -133,8 +134,17 @@ public final class ComparisonView extends AbstractOWLViewComponent {
             return () -> {
                 finish(summary + " " + open(content, active));
                 results.show(rows);
+                SwingUtilities.invokeLater(this::returnToTab);
             };
         };
+    }
+
+    /** Protégé turns to a new ontology's header, which would hide whether the module is minimal. */
+    private void returnToTab() {
+        WorkspaceTab tab = (WorkspaceTab) SwingUtilities.getAncestorOfClass(WorkspaceTab.class, this);
+        if (tab != null) {
+            getOWLWorkspace().setSelectedTab(tab);
+        }
     }
 
     private static List<OWLEntity> shared(OWLOntology first, OWLOntology second) {

@@ -13,6 +13,7 @@ import org.insep.DiffResult;
 import org.insep.Direction;
 import org.insep.Entailment;
 import org.insep.Mode;
+import org.insep.Verdict;
 import org.insep.Witness;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClassAssertionAxiom;
@@ -23,7 +24,7 @@ import org.semanticweb.owlapi.model.OWLNamedIndividual;
 /** A comparison as rows. The other ontology is the left, old one; the active one is the right. */
 final class Outline {
     private static final Map<Mode, String> MODES = Map.of(
-            Mode.TBOX, "over all data", Mode.KB, "on its own data", Mode.STRONG, "over all data and added axioms");
+            Mode.TBOX, "over all data", Mode.KB, "over its own data", Mode.STRONG, "over all data and added axioms");
 
     private final Row root = new Row("");
     private final OWLDataFactory factory;
@@ -46,7 +47,8 @@ final class Outline {
         if (result instanceof DiffResult) {
             addUndecided(((DiffResult) result).undecided());
         }
-        addList("Axioms outside the supported logic, which the verdict allows for", unsupported);
+        String effect = result.verdict() == Verdict.UNKNOWN ? "" : ", which the verdict allows for";
+        addList("Axioms outside the supported logic" + effect, unsupported);
     }
 
     Row root() {

@@ -25,6 +25,8 @@ final class ResultTree extends JTree {
 
     private final OWLEditorKit kit;
     private final OWLCellRenderer renderer;
+    /** The renderer has its tree measure a row, which would use the cell while it is being filled. */
+    private final JTree standIn = new JTree(new Object[0]);
     private final JPanel cell = new JPanel(new BorderLayout());
     private final JLabel caption = Widgets.label("");
 
@@ -34,12 +36,14 @@ final class ResultTree extends JTree {
         renderer = new OWLCellRenderer(kit);
         renderer.setHighlightKeywords(true);
         renderer.setWrap(false);
-        caption.setBorder(BorderFactory.createEmptyBorder(3, 2, 3, 4));
+        caption.setVerticalAlignment(JLabel.TOP);
+        caption.setBorder(BorderFactory.createEmptyBorder(0, 2, 0, 6));
+        cell.setBorder(BorderFactory.createEmptyBorder(2, 0, 2, 0));
         setName("insep.results");
         setRootVisible(false);
         setShowsRootHandles(true);
         setRowHeight(0);
-        setCellRenderer((tree, row, selected, expanded, leaf, index, focus) -> render((Row) row, selected, index));
+        setCellRenderer((tree, row, selected, expanded, leaf, index, focus) -> render((Row) row, selected));
         addTreeSelectionListener(event -> {
             Row row = (Row) getLastSelectedPathComponent();
             if (row != null) {
@@ -75,7 +79,7 @@ final class ResultTree extends JTree {
                 .collect(Collectors.joining(" ")).replaceAll("\\s+", " ");
     }
 
-    private Component render(Row row, boolean selected, int index) {
+    private Component render(Row row, boolean selected) {
         cell.removeAll();
         cell.setBackground(selected ? OWLCellRenderer.SELECTION_BACKGROUND : getBackground());
         if (!row.caption.isEmpty()) {
@@ -86,8 +90,9 @@ final class ResultTree extends JTree {
         }
         if (!row.parts.isEmpty()) {
             Object value = row.parts.size() == 1 ? row.parts.get(0) : text(row);
-            cell.add(renderer.getTreeCellRendererComponent(this, value, selected, false, true, index, false));
+            cell.add(renderer.getTreeCellRendererComponent(standIn, value, selected, false, true, 0, false));
         }
+        cell.invalidate(); // It may otherwise keep the size of the row before.
         return cell;
     }
 }

@@ -1,0 +1,112 @@
+"""The plugin in a real ROBOT."""
+
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+import insep
+from support import jvm
+from support.commands import INSEP, NEW, OLD, ROOT
+from support.java_programs import ENVIRONMENT, java, run
+
+BIKES = "http://example.org/bikes#"
+MAIN = "org.obolibrary.robot.CommandLineInterface"
+
+
+@pytest.fixture(scope="module")
+def tools(tmp_path_factory):
+    """A folder with the `robot` command and the plugin."""
+    folder = tmp_path_factory.mktemp("robot")
+    command = java(jvm.class_path("robot", Path(__file__).parent / "hosts" / "pom.xml"), MAIN)
+    (folder / "robot").write_text(f'#!/bin/sh\nexec {shlex.join(command)} "$@"\n')
+    (folder / "robot").chmod(0o755)
+    assert run([*INSEP, "jars", folder]).returncode == 0
+    return folder
+
+
+@pytest.fixture
+def robot(tools, tmp_path):
+    shutil.copy(OLD, tmp_path)
+    shutil.copy(NEW, tmp_path)
+
+    def execute(arguments, **environment):
+        environment["ROBOT_PLUGINS_DIRECTORY"] = str(tools)
+        return run([tools / "robot", *shlex.split(arguments)], tmp_path, **environment)
+
+    return execute
+
+
+def test_separable_fails_the_build_after_the_report_is_written(robot, tmp_path):
+    done = robot("insep:check --left old.ofn --right new.ofn -o report.json convert -o never.owl")
+    assert done.returncode == 1
+    assert "the verdict is separable" in done.stdout
+    assert json.loads((tmp_path / "report.json").read_text()) == insep.check(OLD, NEW).to_dict()
+    assert not (tmp_path / "never.owl").exists()
+
+
+def test_a_chain_passes_through_comparisons_and_goes_on_with_the_module(robot, tmp_path):
+    (tmp_path / "terms.txt").write_text("b:EBike # by ROBOT's prefix\n\nb:hasPart\n")
+    terms = "--term-file terms.txt --term b:Hazardous --mode tbox"
+    done = robot(
+        f"--prefix 'b: {BIKES}' merge --input old.ofn"
+        " insep:diff --right new.ofn --fail-on gained --output report.md"
+        " insep:diff --left new.ofn --fail-on none --format text"
+        f" insep:module {terms} --output-iri urn:module --output module.owl"
+        f" insep:check --left old.ofn {terms}"
+        " convert --output chained.ofn"
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "lost answers" in (tmp_path / "report.md").read_text()
+    assert done.stdout.index("gained answers") < done.stdout.index("Verdict: inseparable")
+    expected = insep.extract_module(OLD, ["EBike", "hasPart", "Hazardous"], mode="tbox").axioms
+    for name in ("module.owl", "chained.ofn"):
+        module = insep.load(tmp_path / name)
+        assert (set(module.ontology.axioms), module.iri) == (set(expected), "urn:module")
+        assert module.labels[f"{BIKES}Battery"] == "battery"
+
+
+def test_a_catalog_finds_imports_and_unknown_fails_unless_allowed(robot, tmp_path):
+    (tmp_path / "top.ofn").write_text("Ontology(<urn:top> Import(<urn:part>))")
+    (tmp_path / "imports.xml").write_text(
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+        '<uri name="urn:part" uri="old.ofn"/></catalog>'
+    )
+    hurried = "--right new.ofn --timeout 0.000001"
+    done = robot(
+        "insep:check --left top.ofn --left-catalog imports.xml --right old.ofn"
+        f" insep:check --left old.ofn {hurried} --allow-unknown true"
+        f" insep:check --left old.ofn {hurried}"
+    )
+    assert re.findall(r"Verdict: (\w+)", done.stdout) == ["inseparable", "unknown", "unknown"]
+    assert done.returncode == 1
+    assert "the verdict is unknown" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "environment", "message"),
+    [
+        ("insep:module -i old.ofn -t EBike -t nowhere:X", {}, "'nowhere:X' names no class"),
+        ("insep:diff --left old.ofn", {}, "give --left and --right"),
+        ("insep:check -l old.ofn -r new.ofn", {"INSEP_EXECUTABLE": "absent"}, "Install the Python"),
+    ],
+    ids=["term", "side", "python"],
+)
+def test_a_mistake_stops_the_build_and_is_named(robot, arguments, environment, message):
+    done = robot(arguments, **environment)
+    assert done.returncode == 1
+    assert message in done.stdout
+
+
+def test_the_makefile_of_the_manual(tools, tmp_path):
+    manual = (ROOT / "docs" / "robot.md").read_text(encoding="utf-8")
+    (tmp_path / "Makefile").write_text(re.search(r"```make\n(.*?)```", manual, re.DOTALL)[1])
+    shutil.copy(NEW, tmp_path / "previous.ofn")
+    shutil.copy(OLD, tmp_path / "edit.ofn")
+    done = run(["make", "release.owl"], tmp_path, PATH=f"{tools}:{ENVIRONMENT['PATH']}")
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "gained answers" in (tmp_path / "changes.md").read_text()
+    assert insep.check(tmp_path / "release.owl", OLD).verdict == "inseparable"
