@@ -39,8 +39,9 @@ class Fixpoint(Generic[K, V]):
         self._budget = budget
         self._values: dict[K, V] = {}
 
-    def __len__(self) -> int:
-        return len(self._values)
+    def assume(self, key: K, value: V) -> None:
+        """Fix a value that is known to be final."""
+        self._values[key] = value
 
     def __getitem__(self, key: K) -> V:
         if key not in self._values:

@@ -27,6 +27,9 @@ class Answerer:
         query, _ = self._conjunction(atoms, answer)
         return self.satisfies(query)
 
+    def as_conjunction(self, atoms: Iterable[Atom], answer: Mapping[Variable, str]) -> Conjunction:
+        return self._rolled_up(self._conjunction(atoms, answer)[0])
+
     def satisfies(self, query: Conjunction) -> bool | None:
         """The same for a conjunction. Edges inside its patterns are taken as they are."""
         outcomes = []

@@ -86,9 +86,6 @@ class DataChanges:
                 affected[0], witness, self._latest.get(kind)
             )
             self._ledger.add_for(affected, change)
-        # An answer that a Boolean query already tells apart is lost all the same.
-        for key in keys if len(keys) == 1 and not named else ():
-            self._ledger.add_for([key], self._ledger.changes[affected[0]])
 
     def _like(self, known: Change | None, part: Conjunction) -> Entailment | None:
         if known is None or len(known.witnesses[0].atoms) != 1:

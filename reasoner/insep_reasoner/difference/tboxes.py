@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.difference.atomic import atomic_differences
@@ -17,20 +18,22 @@ from insep_reasoner.difference.ledger import Key, Ledger, asserted, is_atomic, q
 from insep_reasoner.difference.reach import reaching
 from insep_reasoner.difference.spreading import Spreading
 from insep_reasoner.entailment.comparison import OUTSIDE, Comparison, Scope
-from insep_reasoner.locality.modules import names_of
+from insep_reasoner.locality.modules import names_in, names_of
+from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.dependencies import symbol
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.normal_form.vocabulary import TOP, roles_in
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.counterexamples import counterexample, least_data
+from insep_reasoner.tbox.counterexamples import counterexample, with_data
 from insep_reasoner.tbox.data import assertions_of, individual, path
 from insep_reasoner.tbox.entailment import OverAllData
 from insep_reasoner.tbox.obligations import pieces
 from insep_reasoner.tbox.probes import probes, visible_part
 from insep_reasoner.tbox.residue import Residue
-from insep_reasoner.witnesses.justification import Relevance
+from insep_reasoner.witnesses.justification import Relevance, gives, traced
+from insep_reasoner.witnesses.tracing import Tracer
 
 _A = individual(0)
 
@@ -49,6 +52,7 @@ class TBoxChanges:
         """For each class, how its own probe differs."""
         self._instances: dict[Key, Change] = {}
         """For each term whose instances differ, data that shows it."""
+        self._tracer = Tracer(self._comparison.right.plain)
         self._relevance = Relevance(self._theory, self._budget)
 
     @cached_property
@@ -60,9 +64,7 @@ class TBoxChanges:
         roles = [
             r for r in roles_in(view.roles) if not r & 1 and (TOP in near or symbol(r) in near)
         ]
-        concepts.sort(
-            key=lambda concept: len(self._comparison.right.plain.structure.closure(concept))
-        )
+        concepts.sort(key=lambda concept: len(self._theory.closure(concept)))
         return [
             *(((vocabulary.class_iri(concept), "class"), concept) for concept in concepts),
             *(((vocabulary.property_iri(role), "property"), role) for role in roles),
@@ -103,16 +105,12 @@ class TBoxChanges:
             if outcome.witness is None:
                 self._ledger.leave_open(key, outcome)
             else:
-                change = self._explained(key, self._on_data(outcome.witness, data), right)
+                change = self._explained(key, replace(outcome.witness, data=data), right)
         if change is not None:
             self._ledger.add(change)
             if key[1] == "class":
                 self._probed[key[0]] = change
         self._note_instances(left, right, list(facts.concepts), data)
-
-    def _on_data(self, witness: Witness, data: tuple[owl.Axiom, ...]) -> Witness:
-        witness = replace(witness, data=data)
-        return least_data(self._comparison, witness) if self._holds_of_everything else witness
 
     def _compare(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
         return self._comparison.on_data(
@@ -121,7 +119,9 @@ class TBoxChanges:
 
     @cached_property
     def _residue(self) -> Residue:
-        return Residue(self._comparison.left, self._direction.residue)
+        return Residue(
+            self._comparison.left, self._direction.residue, names_in(self._direction.private)
+        )
 
     def _inherited(
         self, name: str, data: tuple[owl.Axiom, ...], left: Bounds, right: Bounds
@@ -134,7 +134,7 @@ class TBoxChanges:
             known = self._probed.get(parent)
             if known is None or known.witnesses[0].kind != "query":
                 continue
-            witness = self._on_data(known.witnesses[0], data)
+            witness = replace(known.witnesses[0], data=data)
             if not self._comparison.confirms(witness, left, right.lower):
                 continue
             because = link, *known.because
@@ -177,8 +177,19 @@ class TBoxChanges:
         return found
 
     def _explained(self, key: Key, witness: Witness, right: Bounds) -> Change:
-        guesses = self._relevance.guesses(witness, right.lower)
-        return self._ledger.explained(key, witness, guesses)
+        side = self._comparison.answerer(right.lower)
+        first = traced(self._tracer, witness, side, right.facts)
+        guesses = chain([first], self._relevance.guesses(witness, right.lower))
+        change = self._ledger.explained(key, witness, guesses)
+        if len(witness.data) < 2:
+            return change
+
+        def suffices(data: list[owl.Axiom]) -> bool:
+            smaller = replace(witness, data=tuple(data))
+            return gives(self._theory.normaliser, change.because, smaller, self._budget)
+
+        witness = with_data(witness, minimal_subset(witness.data, suffices), _A)
+        return self._ledger.change(key, witness, change.because)
 
     def _note_instances(
         self, left: Bounds, right: Bounds, names: Sequence[str], data: tuple[owl.Axiom, ...]
@@ -186,12 +197,7 @@ class TBoxChanges:
         found = atomic_differences(self._comparison, left, right, names, self._instances)
         for key, witness, confirmed in found:
             if confirmed:
-                witness = (
-                    least_data(self._comparison, replace(witness, data=data))
-                    if len(data) > 1
-                    else self._on_data(witness, data)
-                )
-                self._instances[key] = self._explained(key, witness, right)
+                self._instances[key] = self._explained(key, replace(witness, data=data), right)
             else:
                 self._ledger.leave_open(
                     key, Entailment(None, reason=OUTSIDE, blocking=left.blocking())

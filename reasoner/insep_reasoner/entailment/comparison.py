@@ -57,6 +57,8 @@ class Comparison:
         self.right = right
         self.view = view
         self.fast = fast
+        self.anchored = False
+        """Whether witnesses keep their answer even where a Boolean part of them would do."""
         self.budget = left.budget
         self.patterns = Patterns(self.budget)
         self.games = Games(left.theory, self.budget, fast=fast)
@@ -259,7 +261,9 @@ class Comparison:
         query = shrinker.shallowest(part, deepest)
         if query is None:
             raise TooLargeError
-        return witness_of(shrinker.shrink(query), self.left.theory.vocabulary)
+        return witness_of(
+            shrinker.shrink(query, anchored=self.anchored), self.left.theory.vocabulary
+        )
 
     def confirms(self, witness: Witness, left: Bounds, right: Materialisation | None) -> bool:
         def given_by(side: Materialisation) -> bool | None:
@@ -274,9 +278,7 @@ class Comparison:
         return Shrinker(self.answerer(left), self.patterns, roles, self._specificity)
 
     def _implied_concepts(self, concept: int) -> int:
-        implied: set[int] = set()
-        self.right.theory.close(implied, [concept])
-        return len(implied)
+        return len(self.right.theory.closure(concept))
 
     def _with_right_inconsistent(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
         """Left must give every atom about right's individuals, or about some element."""

@@ -5,9 +5,14 @@ A *symbol* is a concept or, negative to keep them apart, a property with its inv
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.expressions import BOTTOM_PROPERTY, property_name
+from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.normal_form import rules as nf
+from insep_reasoner.normal_form.normaliser import Normaliser, asserted_class
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary
 
 
@@ -42,7 +47,45 @@ def dependency(rule: nf.Rule) -> Dependency:
             return Dependency(_symbols(body), _symbols(head))
         case nf.RoleDisjointness():
             return Dependency(tuple(map(symbol, rule)), (BOTTOM,))
+        case nf.AtMost(premise, _, role, _, _):
+            return Dependency((premise, symbol(role)), (BOTTOM,))
+        case nf.Values():
+            return Dependency((rule.premise,), (BOTTOM,))
     return Dependency((TOP,), (BOTTOM,))
+
+
+def dependencies(axiom: owl.Axiom, normaliser: Normaliser) -> list[Dependency]:
+    """Those of an axiom's rules; an assertion gives its symbols outright."""
+    found = list(map(dependency, normaliser.rules(axiom)))
+    vocabulary = normaliser.vocabulary
+    if assertion := asserted_class(axiom):
+        found.append(Dependency((), (normaliser.asserted(assertion.type),)))
+    elif (
+        isinstance(axiom, owl.ObjectPropertyAssertion)
+        and property_name(axiom.property) != BOTTOM_PROPERTY
+    ):
+        found.append(Dependency((), (symbol(vocabulary.role(axiom.property)),)))
+    elif is_assertion(axiom):
+        found.append(Dependency((), (BOTTOM,)))
+    return found
+
+
+def derivable(steps: Iterable[Dependency]) -> set[int]:
+    """Every symbol that can hold somewhere. If ⊥ is among them, any other may as well."""
+    present = {TOP}
+    waiting: dict[int, list[Dependency]] = {}
+    pending = list(steps)
+    while pending:
+        step = pending.pop()
+        for need in step.needs:
+            if need not in present:
+                waiting.setdefault(need, []).append(step)
+                break
+        else:
+            for result in step.gives:
+                present.add(result)
+                pending += waiting.pop(result, ())
+    return present
 
 
 def is_definition(rule: nf.Rule, vocabulary: Vocabulary) -> bool:

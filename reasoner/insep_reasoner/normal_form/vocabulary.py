@@ -13,13 +13,11 @@ from insep_reasoner.axioms import expressions as ex
 
 TOP = 0
 BOTTOM = 1
-MERGED = 2
-"""Marks an anonymous element that an at-most restriction made out of several."""
 
 
 class Vocabulary:
     def __init__(self) -> None:
-        self._keys: list[Hashable] = [ex.THING, ex.NOTHING, None]
+        self._keys: list[Hashable] = [ex.THING, ex.NOTHING]
         self._concepts: dict[Hashable, int] = {ex.THING: TOP, ex.NOTHING: BOTTOM}
         self._properties: list[str] = []
         self._roles: dict[str, int] = {}

@@ -6,8 +6,9 @@ input the first lower bound is a model already, and nothing else is ever built.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import cache, cached_property, partial
+from itertools import islice
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
@@ -30,7 +31,7 @@ class Reasoner:
         self.budget = budget
         self._visible = visible
         self._pushes = Pushes(theory)
-        self.plain = self._saturator(None)
+        self.plain = Saturator(Structure(self._pushes, budget))
         self.choosing = cache(self._choosing)
 
     @cached_property
@@ -40,30 +41,53 @@ class Reasoner:
     def _choosing(self, attempt: int) -> Saturator:
         return self._saturator(partial(self._one_case, attempt))
 
-    def _saturator(self, resolver: Resolver | None) -> Saturator:
+    def _saturator(self, resolve: Callable[[Node, tuple[int, ...]], Iterable[int]]) -> Saturator:
+        either, below = self.theory.either, self.plain.violations.anonymous
+
+        def is_closed(node: Node) -> bool:
+            return BOTTOM in node.type or not any(map(either.get, below[node]))
+
+        resolver = Resolver(self.plain.structure, is_closed, resolve)
         return Saturator(Structure(self._pushes, self.budget, resolver))
 
-    def _cases(self, node: Node, options: tuple[int, ...]) -> dict[int, Node]:
+    def _cases(self, node: Node, options: Iterable[int]) -> Iterator[tuple[int, Node]]:
         """The options that do not clash, each with the node it leads to."""
-        cases = {option: self.plain.structure.node(node.type | {option}) for option in options}
-        return {option: case for option, case in cases.items() if BOTTOM not in case.type}
+        grown = self.plain.structure.grown
+        alone = Node(0, node.filler, node.core, set())
+        chosen = node.type - grown(alone, frozenset()).type
+        cases = ((option, grown(alone, chosen | {option})) for option in options)
+        return ((option, case) for option, case in cases if BOTTOM not in case.type)
+
+    def _ranked(self, node: Node, options: Iterable[int]) -> list[int]:
+        """Those that add least come first, as far as that shows without building successors."""
+
+        def cost(option: int) -> tuple[int, ...]:
+            concepts = set(node.type)
+            self.theory.close(concepts, [option])
+            added = concepts - node.type
+            return len(added & self._visible), len(self.theory.exists.keys() & added), len(added)
+
+        return sorted(options, key=cost)
 
     def _in_every_case(self, node: Node, options: tuple[int, ...]) -> Iterable[int]:
-        types = [case.type for case in self._cases(node, options).values()]
-        return set.intersection(*types) if types else {BOTTOM}
+        common: set[int] | None = None
+        for _, case in self._cases(node, self._ranked(node, options)):
+            common = case.type - node.type if common is None else common & case.type
+            if not common:
+                break
+        return {BOTTOM} if common is None else common
 
     def _one_case(self, attempt: int, node: Node, options: tuple[int, ...]) -> Iterable[int]:
         """The first attempt adds as little as it can; later ones take the next options in turn."""
-        cases = self._cases(node, options)
-        violations = self.plain.violations
-        workable = [o for o, c in cases.items() if not violations.in_counts(c, c.successors)[0]]
-
-        def cost(option: int) -> tuple[int, ...]:
-            case = cases[option]
-            return len(case.type & self._visible), len(case.successors), len(case.type)
-
-        ranked = sorted(workable or cases, key=cost)
-        return {ranked[attempt % len(ranked)] if ranked else BOTTOM}
+        workable: list[int] = []
+        overfull: list[int] = []
+        for option, case in self._cases(node, self._ranked(node, options)):
+            excess, _ = self.plain.violations.in_counts(case, case.successors)
+            (overfull if excess else workable).append(option)
+            if len(workable) > attempt:
+                break
+        found = workable or overfull or [BOTTOM]
+        return {found[attempt % len(found)]}
 
 
 class Bounds:
@@ -105,6 +129,15 @@ class Bounds:
         yield self.lower
         if self.best_lower is not self.lower:
             yield self.best_lower
+
+    def proves(self, holds: Callable[[Materialisation], bool | None]) -> bool:
+        """Whether a lower bound is inconsistent or passes a test that homomorphisms preserve."""
+        if not self.lower.consistent or holds(self.lower):
+            return True
+        # One model that fails is cheaper than reasoning by cases.
+        if not self._has_choices() or any(holds(m) is False for m in islice(self.models(), 1)):
+            return False
+        return not self.best_lower.consistent or bool(holds(self.best_lower))
 
     def models(self) -> Iterator[Materialisation]:
         if self.exact and self.lower.consistent:

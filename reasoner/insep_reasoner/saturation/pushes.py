@@ -6,14 +6,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Set
-from functools import cache
+from collections.abc import Iterable, Iterator, Set
+from functools import cache, lru_cache
 
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.rules import Forall
 from insep_reasoner.normal_form.vocabulary import TOP
 from insep_reasoner.saturation.automata import State
 from insep_reasoner.saturation.theory import Theory
+
+_NOTHING = frozenset[int]()
+
+_Table = tuple[set[int], dict[int, frozenset[int]], dict[frozenset[int], frozenset[int]]]
+"""For one label: the carriers seen, what those that push anything push, and unions of that."""
 
 
 class Pushes:
@@ -22,30 +27,47 @@ class Pushes:
         self.carriers: set[int] = set(theory.foralls)
         """The concepts that push something along some edge."""
         self._walks: dict[int, tuple[State, int]] = {}
-        self._tables: dict[int, tuple[set[int], dict[int, frozenset[int]]]] = {}
+        self._tables: dict[int, _Table] = {}
+        self.of = lru_cache(maxsize=1 << 16)(self._pushed_by_all)
+        """`along`, for concepts that are all carriers."""
         self.follows_paths = cache(self._follows_paths)
         self._entered = cache(self._entered_by)
 
-    def along(self, label: int, concepts: Set[int]) -> set[int]:
+    def along(self, label: int, concepts: Set[int]) -> frozenset[int]:
+        return self.of(label, frozenset(self.carriers & concepts))
+
+    def _pushed_by_all(self, label: int, carriers: frozenset[int]) -> frozenset[int]:
         if label not in self._tables:
-            self._tables[label] = set(), {}
-        seen, table = self._tables[label]
-        carriers = self.carriers & concepts
+            self._tables[label] = set(), {}, {}
+        seen, table, unions = self._tables[label]
         if not carriers <= seen:
             for carrier in sorted(carriers - seen):
                 if pushed := frozenset(self._pushed_by(carrier, label)):
                     table[carrier] = pushed
             seen |= carriers
-        return set().union(*[table[carrier] for carrier in table.keys() & carriers])
+        active = carriers.intersection(table)
+        if active not in unions:
+            unions[active] = _NOTHING.union(*map(table.__getitem__, active))
+        return unions[active]
+
+    def origins(
+        self, concept: int, label: int, concepts: Iterable[int]
+    ) -> Iterator[tuple[int, Forall | None]]:
+        """Those of the concepts that push this one, each with its rule unless it is a walk."""
+        for carrier in filter(self.carriers.__contains__, concepts):
+            if concept in self.of(label, frozenset((carrier,))):
+                rules = self.theory.foralls.get(carrier, ())
+                yield carrier, next((r for r in rules if concept in self._by_rule(r, label)), None)
 
     def _pushed_by(self, carrier: int, label: int) -> Iterable[int]:
         if carrier in self._walks:
-            yield from self._advance(*self._walks[carrier], label)
-        for rule in self.theory.foralls.get(carrier, ()):
-            if self.theory.roles.complex >> rule.role & 1 and self.follows_paths(rule):
-                yield from self._advance(self.theory.automata.start(rule.role), rule.filler, label)
-            elif label >> rule.role & 1:
-                yield rule.filler
+            return self._advance(*self._walks[carrier], label)
+        return (c for rule in self.theory.foralls[carrier] for c in self._by_rule(rule, label))
+
+    def _by_rule(self, rule: Forall, label: int) -> Iterable[int]:
+        if self.theory.roles.complex >> rule.role & 1 and self.follows_paths(rule):
+            return self._advance(self.theory.automata.start(rule.role), rule.filler, label)
+        return (rule.filler,) if label >> rule.role & 1 else ()
 
     def _advance(self, state: State, filler: int, label: int) -> Iterable[int]:
         after = self.theory.automata.step(state, label)

@@ -17,6 +17,7 @@ class RoleBox:
     ) -> None:
         self._sups: dict[int, list[int]] = defaultdict(list)
         self._labels: dict[int, int] = {}
+        self._leaders: dict[int, int] = {}
         self._reduced: dict[int, tuple[int, ...]] = {}
         stated: dict[RoleInclusion, None] = {}
         for inclusion in inclusions:
@@ -59,7 +60,10 @@ class RoleBox:
 
     def leader(self, role: int) -> int:
         """The same role for all roles equivalent to this one."""
-        return next(sup for sup in roles_in(self.label(role)) if self.label(sup) >> role & 1)
+        if role not in self._leaders:
+            equivalent = (sup for sup in roles_in(self.label(role)) if self.label(sup) >> role & 1)
+            self._leaders[role] = next(equivalent)
+        return self._leaders[role]
 
     @cached_property
     def chains_into(self) -> dict[int, list[tuple[int, ...]]]:

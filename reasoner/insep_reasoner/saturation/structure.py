@@ -8,14 +8,13 @@ its children get new cores, so a node never depends on anything but its core and
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Set
-from functools import cache
 from typing import NamedTuple
 
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.rules import AtMost, Exists
-from insep_reasoner.normal_form.vocabulary import BOTTOM, MERGED, TOP, converse
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
 from insep_reasoner.saturation.pushes import Pushes
 from insep_reasoner.saturation.theory import Theory
 
@@ -23,11 +22,22 @@ MAX_STORED_CONCEPTS = 30_000_000
 """Summed over the types of one structure; about 2 GB."""
 _COST_OF_A_NODE = 20
 
+_NOTHING = frozenset[int]()
 _NO_NEIGHBOURS: dict[Place, int] = {}
 
 
 class Node:
-    __slots__ = ("absorbed", "core", "filler", "label", "loop", "places", "successors", "type")
+    __slots__ = (
+        "absorbed",
+        "core",
+        "filler",
+        "history",
+        "label",
+        "loop",
+        "places",
+        "successors",
+        "type",
+    )
 
     def __init__(self, label: int, filler: int, core: frozenset[int], concepts: set[int]) -> None:
         self.label = label
@@ -37,9 +47,11 @@ class Node:
         self.core = core
         self.type = concepts
         self.loop = 0
-        self.absorbed: frozenset[int] = frozenset()
+        self.absorbed = _NOTHING
         """Fillers of the successors that turned out to be the parent."""
         self.successors: tuple[Place, ...] = ()
+        self.history: tuple[tuple[Place, frozenset[int]], ...] = ()
+        """What each successor added to the type, in order, so that it can be explained."""
         self.places: dict[int, Place] = {}
 
     def place(self, label: int) -> Place:
@@ -52,13 +64,16 @@ class Node:
 class Place:
     """A node with the edge that leads into it. Individuals are places with neighbours."""
 
-    __slots__ = ("label", "neighbours", "node", "up")
+    __slots__ = ("label", "neighbours", "node", "returned", "returned_at", "up")
 
     def __init__(self, node: Node, label: int) -> None:
         self.node = node
         self.label = label
         self.up = converse(label)
         self.neighbours = _NO_NEIGHBOURS
+        self.returned = _NOTHING
+        self.returned_at = 0
+        """The size of the node when `returned`, what it forces on its parent, was computed."""
 
     def is_covered_by(self, label: int, node: Node) -> bool:
         """Whether a neighbour meets every demand that this successor meets."""
@@ -71,8 +86,15 @@ class _Demand(NamedTuple):
     number: int
 
 
-Resolver = Callable[[Node, tuple[int, ...]], Iterable[int]]
-"""Given a node and the options of a disjunction that it does not meet: concepts to add."""
+class Resolver(NamedTuple):
+    """How to go beyond a plain structure, where that leaves disjunctions open."""
+
+    plain: Structure
+    is_closed: Callable[[Node], bool]
+    """Whether a plain node has no open disjunction, at or below it."""
+    resolve: Callable[[Node, tuple[int, ...]], Iterable[int]]
+    """Given a node and the options of a disjunction that it does not meet: concepts to add."""
+
 
 _Progress = tuple[int, int, int]
 _Settling = Generator[Node, _Progress, _Progress]
@@ -86,59 +108,90 @@ class Structure:
         self.pushes = pushes
         self.budget = budget
         self._resolver = resolver
+        self._plain: Structure = resolver.plain if resolver else self
         self._nodes: dict[tuple[int, int, frozenset[int]], Node] = {}
         self._settled: Fixpoint[Node, _Progress] = Fixpoint(self._settle, (0, 0, 0), budget)
-        self.closure = cache(self._closure_of)
-        self._returned: dict[Place, tuple[int, frozenset[int]]] = {}
+        self._children: dict[tuple[int, tuple[int, ...], frozenset[int]], Place] = {}
+        self._demands: dict[int, list[_Demand]] = {}
         self._stored = 0
 
     def node(self, concepts: Set[int]) -> Node:
         """The finished node for an element that has these concepts and no parent."""
         if len(concepts) == 1:
-            node = self._node(0, next(iter(concepts)), set())
-        else:
-            node = self._node(0, TOP, concepts)
+            return self._finished(self._node(0, next(iter(concepts)), _NOTHING))
+        return self._finished(self._node(0, TOP, frozenset(concepts)))
+
+    def grown(self, node: Node, added: Set[int]) -> Node:
+        """The finished node with these concepts added to the core."""
+        return self._finished(self._node(node.label, node.filler, node.core | added))
+
+    def _finished(self, node: Node) -> Node:
         self._settled[node]
         return node
 
-    def _closure_of(self, concept: int) -> frozenset[int]:
-        concepts: set[int] = set()
-        self.theory.close(concepts, (TOP, concept))
-        self._store(concepts)
-        return frozenset(concepts)
-
-    def _node(self, label: int, filler: int, pushed: Set[int]) -> Node:
-        closure = self.closure(filler)
-        core = frozenset(pushed - closure)
+    def _node(self, label: int, filler: int, core: frozenset[int]) -> Node:
         key = label, filler, core
         node = self._nodes.get(key)
         if node is None:
-            node = self._nodes[key] = Node(label, filler, core, set(closure))
-            self.theory.close(node.type, core)
-            self._store(node.type)
+            node = self._nodes[key] = self._new_node(Node(label, filler, core, set()))
         return node
 
-    def _store(self, concepts: Set[int]) -> None:
-        self._stored += len(concepts) + _COST_OF_A_NODE
+    def _new_node(self, node: Node) -> Node:
+        if self._resolver is not None:
+            plain = self._plain.grown(node, _NOTHING)
+            if self._resolver.is_closed(plain):
+                self._settled.assume(plain, (0, 0, 0))
+                return plain
+            node.type = set(plain.type)
+        elif node.core:
+            node.type = set(self._node(0, node.filler, _NOTHING).type)
+            self.theory.close(node.type, node.core)
+        else:
+            self.theory.close(node.type, (TOP, node.filler))
+        self._stored += len(node.type) + _COST_OF_A_NODE
         if self._stored > MAX_STORED_CONCEPTS:
             raise LimitError(
                 f"the generating structure outgrew its size limit at {len(self._nodes):,} nodes"
             )
+        return node
 
     def _settle(self, node: Node) -> _Settling:
         theory, concepts = self.theory, node.type
+        if not node.core and self._resolver is None:
+            yield from self._warm_up(node)
         while BOTTOM not in concepts:
-            found = self._local_consequences(node)
+            size, found = len(concepts), self._local_consequences(node)
             successors = yield from self._successors(node, found)
-            for place in successors:
-                found |= self._returned_by(place)
-            if found <= concepts and self._resolver is not None:
-                found = self._resolve(node, self._resolver)
-            if found <= concepts:
-                node.successors = self._kept(successors)
-                break
             theory.close(concepts, found)
+            for place in successors:
+                self._receive(node, place)
+            if len(concepts) == size and self._resolver is not None:
+                theory.close(concepts, self._resolve(node, self._resolver))
+            if len(concepts) == size:
+                node.successors = _uncovered(successors)
+                break
         return len(concepts), node.label, len(node.absorbed)
+
+    def _warm_up(self, node: Node) -> Generator[Node, _Progress, None]:
+        """Take what the fillers send back by themselves, before pushing anything to them.
+
+        Each time a type grows, its successors are built anew. This spares most of those rounds.
+        """
+        for label, (filler,), _ in self._demands_of(node):
+            bare = self._node(0, filler, _NOTHING)
+            yield bare
+            self._receive(node, bare.place(label))
+
+    def _demands_of(self, node: Node) -> list[_Demand]:
+        theory, demands = self.theory, []
+        for premise in sorted(theory.exists.keys() & node.type):
+            if premise not in self._demands:
+                self._demands[premise] = [
+                    _Demand(theory.roles.label(role), (filler,), number)
+                    for _, role, filler, number in theory.exists[premise]
+                ]
+            demands += self._demands[premise]
+        return demands
 
     def _local_consequences(self, node: Node) -> set[int]:
         theory, found = self.theory, set()
@@ -155,64 +208,66 @@ class Structure:
         return found
 
     def _successors(self, node: Node, found: set[int]) -> Generator[Node, _Progress, list[Place]]:
-        theory = self.theory
-        demands = [
-            _Demand(theory.roles.label(role), (filler,), number)
-            for premise in sorted(theory.exists.keys() & node.type)
-            for _, role, filler, number in theory.exists[premise]
-        ]
-        limits = list(self.limits(node)) if demands and theory.counted else []
-        pushed: dict[int, set[int]] = {}
+        demands = self._demands_of(node)
+        if not demands:
+            return []
+        counted, pushed_by, children = self.theory.counted, self.pushes.of, self._children
+        carriers = frozenset(self.pushes.carriers & node.type)
         while True:
             places = []
-            for label, (filler, *others), _ in demands:
-                if label not in pushed:
-                    pushed[label] = self.pushes.along(label, node.type)
-                entry = label if converse(label) & theory.counted else 0
-                child = self._node(entry, filler, pushed[label].union(others))
-                yield child
-                places.append(child.place(label))
-            if not theory.counted:
-                return places
-            merged = _merged(node, demands, places, limits, found)
+            for label, fillers, _ in demands:
+                key = label, fillers, pushed_by(label, carriers)
+                if key not in children:
+                    children[key] = yield from self._child(*key)
+                places.append(children[key])
+                yield places[-1].node
+            merged = None
+            if counted and any(place.node.label or place.label & counted for place in places):
+                merged = _merged(node, demands, places, list(self.limits(node)), found)
             if merged is None:
                 return places
             demands = merged
+
+    def _child(
+        self, label: int, fillers: tuple[int, ...], pushed: frozenset[int]
+    ) -> Generator[Node, _Progress, Place]:
+        """What the filler implies by itself stays out of the core, so more nodes are shared."""
+        bare = self._plain._node(0, fillers[0], _NOTHING)
+        if self._plain is self:
+            yield bare
+        else:
+            self._plain._finished(bare)
+        entry = label if converse(label) & self.theory.counted else 0
+        # Where a successor is the parent, what the bare node derives has to come back from there.
+        implied = self.theory.closure(fillers[0]) if entry else bare.type
+        core = pushed.union(fillers).difference(implied) | (pushed & self.theory.markers)
+        return self._node(entry, fillers[0], core).place(label)
 
     def limits(self, node: Node) -> Iterator[AtMost]:
         at_most = self.theory.at_most
         return (rule for premise in sorted(at_most.keys() & node.type) for rule in at_most[premise])
 
-    def _returned_by(self, place: Place) -> frozenset[int]:
-        """What a successor forces on its parent."""
+    def _receive(self, node: Node, place: Place) -> None:
+        """Add what a successor forces on its parent."""
         child = place.node
         size = len(child.type) + len(child.absorbed)
-        known = self._returned.get(place)
-        if known is None or known[0] != size:
+        if place.returned_at != size:
+            place.returned_at = size
             if BOTTOM in child.type or self.theory.roles.clashes(place.label):
-                known = size, frozenset({BOTTOM})
+                place.returned = frozenset({BOTTOM})
             else:
-                known = size, child.absorbed | self.pushes.along(place.up, child.type)
-            self._returned[place] = known
-        return known[1]
-
-    def _kept(self, places: list[Place]) -> tuple[Place, ...]:
-        """A successor that another one covers adds no answer, and no model needs it."""
-        kept: list[Place] = []
-        for place in sorted(places, key=lambda p: (-len(p.node.type), -p.label.bit_count())):
-            if not any(place.is_covered_by(other.label, other.node) for other in kept):
-                kept.append(place)
-        return tuple(kept)
-
-    def _met_by(self, node: Node) -> Set[int]:
-        """The concepts that settle a disjunction at the node."""
-        return node.type
+                place.returned = self.pushes.along(place.up, child.type)
+                place.returned |= child.absorbed
+        if not place.returned <= node.type:
+            news = place.returned - node.type
+            node.history += ((place, news),)
+            self.theory.close(node.type, news)
 
     def _resolve(self, node: Node, resolver: Resolver) -> set[int]:
         for premise in sorted(self.theory.either.keys() & node.type):
             options = self.theory.either[premise]
-            if options and self._met_by(node).isdisjoint(options):
-                found = set(resolver(node, options))
+            if options and node.type.isdisjoint(options):
+                found = set(resolver.resolve(node, options))
                 if not found <= node.type:
                     return found
         return set()
@@ -247,7 +302,7 @@ def _merged(
         label, fillers = 0, dict[int, None]()
         for at in hits:
             label |= demands[at].label
-            fillers.update(dict.fromkeys((*demands[at].fillers, MERGED)))
+            fillers.update(dict.fromkeys(demands[at].fillers))
         rest = [demand for at, demand in enumerate(demands) if at not in hits]
         if not into_parent:
             return [*rest, _Demand(label, tuple(fillers), 1)]
@@ -255,3 +310,19 @@ def _merged(
         node.absorbed |= frozenset(fillers)
         return rest
     return None
+
+
+def _uncovered(places: list[Place]) -> tuple[Place, ...]:
+    """A successor that another one covers adds no answer, and no model needs it."""
+    if len(places) < 2:
+        return tuple(places)
+    kept: list[Place] = []
+    for place in sorted(places, key=lambda p: (-len(p.node.type), -p.label.bit_count())):
+        label, filler, concepts = place.label, place.node.filler, place.node.type
+        for other in kept:
+            theirs = other.node.type
+            if filler in theirs and label & other.label == label and concepts <= theirs:
+                break
+        else:
+            kept.append(place)
+    return tuple(kept)

@@ -60,6 +60,7 @@ class Theory:
         self.values = ValueBox(kinds[nf.Values], kinds[nf.DataInclusion], kinds[nf.DatatypeAlias])
         self.counted = label_of(rule.role for rule in kinds[nf.AtMost])
         """The roles under an at-most restriction."""
+        self.markers = frozenset(rule.marker for rule in kinds[nf.AtMost]) - {TOP}
         self._private: dict[Hashable, int] = {}
 
     @cached_property
@@ -81,6 +82,11 @@ class Theory:
                 partners = binary[concept]
                 for partner in partners.keys() & concepts:
                     pending += partners[partner]
+
+    def closure(self, concept: int) -> set[int]:
+        concepts: set[int] = set()
+        self.close(concepts, (TOP, concept))
+        return concepts
 
     def private(self, key: Hashable) -> int:
         """A concept that only this theory knows. These are negative."""

@@ -79,6 +79,7 @@ class _Direction:
         giving = pair.ontologies[1 - lacking]
         if isinstance(pair, TBoxes):
             direction = pair.over_all_data(lacking)
+            direction.comparison.anchored = True
             TBoxChanges(direction, ledger).run()
             self.harmless = harmless_over_all_data(
                 direction, pair.ontologies[lacking], giving, self.edits
@@ -88,6 +89,7 @@ class _Direction:
                 pair.comparison(lacking),
                 (pair.bounds(lacking), pair.bounds(1 - lacking)),
             )
+            comparison.anchored = True
             DataChanges(comparison, sides, giving.abox, pair.scope, ledger).run()
             self.harmless = harmless_on_data(comparison, sides[0], giving, self.edits)
         # The check may have found data that no probe tries.

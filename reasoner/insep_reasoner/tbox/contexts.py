@@ -8,7 +8,7 @@ that clashes there, and with nothing visible there: a clash with that would carr
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import cache
 
 from insep_reasoner.axioms import expressions as ex
@@ -48,7 +48,7 @@ class Contexts:
                     found.setdefault(inclusion, {})[data] = None
         return {inclusion: list(data) for inclusion, data in found.items()}
 
-    def _add(self, basic: ex.ClassExpression, data: Pattern, concepts: set[int]) -> None:
+    def _add(self, basic: ex.ClassExpression, data: Pattern, concepts: Set[int]) -> None:
         self._basics[basic] = data, self._structure.node(concepts)
 
     def _some(self, role: int) -> ex.ClassExpression:

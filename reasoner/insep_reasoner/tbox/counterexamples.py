@@ -12,7 +12,7 @@ from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.data import assertions_of, individual
+from insep_reasoner.tbox.data import assertions_of
 
 
 def counterexample(comparison: Comparison, facts: Facts, scope: Scope = EVERYTHING) -> Entailment:
@@ -33,22 +33,12 @@ def counterexample(comparison: Comparison, facts: Facts, scope: Scope = EVERYTHI
         # On less data, left may fail an even smaller query.
         again = outcome_on(as_facts(needed)) if len(needed) < len(data) else None
         if again is None or again.witness is None:
-            return replace(outcome, witness=_with_data(witness, needed, next(iter(facts.concepts))))
+            return replace(outcome, witness=with_data(witness, needed, next(iter(facts.concepts))))
         outcome, data = again, needed
     return outcome
 
 
-def least_data(comparison: Comparison, witness: Witness) -> Witness:
-    """The witness with only the data that the right side needs to give its answer."""
-    normaliser, names = comparison.right.theory.normaliser, [name for _, name in witness.answer]
-
-    def gives(kept: list[owl.Axiom]) -> bool:
-        return _gives(comparison, facts_of(normaliser, kept, names, comparison.budget), witness)
-
-    return _with_data(witness, minimal_subset(witness.data, gives), individual(0))
-
-
-def _with_data(witness: Witness, data: list[owl.Axiom], root: str) -> Witness:
+def with_data(witness: Witness, data: list[owl.Axiom], root: str) -> Witness:
     """The data must introduce the individuals of the answer, and at least one."""
     mentioned = signature_of(data).individuals
     names = [name for _, name in witness.answer] or ([] if data else [root])

@@ -8,7 +8,7 @@ of its consequences.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Collection, Iterable, Mapping, Set
 from typing import Any
 
 from insep_reasoner.axioms import expressions as ex
@@ -54,15 +54,23 @@ def eliminated(given: Iterable[Piece], private: Signature, budget: Budget) -> li
     return list(current)
 
 
-def _super_roles(given: Iterable[Piece], private: Set[str]) -> dict[str, ex.PropertyExpression]:
+def _super_roles(given: Collection[Piece], private: Set[str]) -> dict[str, ex.PropertyExpression]:
+    """A role stands for an equivalent one or, if a clause creates its edges, for a super-role."""
+    created = signature_of(h for p in given if isinstance(p, Clause) for h in p.head).properties
     found: dict[str, ex.PropertyExpression] = {}
     for piece in given:
         match piece:
             case owl.SubPropertyChainOf((sub,), sup) if (
                 ex.property_name(sub) in private and ex.property_name(sup) not in private
             ):
-                meaning = sup if isinstance(sub, str) else ex.inverse(sup)
-                found.setdefault(ex.property_name(sub), meaning)
+                name, meaning = (
+                    ex.property_name(sub),
+                    sup if isinstance(sub, str) else ex.inverse(sup),
+                )
+                if owl.SubPropertyChainOf((sup,), sub) in given:
+                    found[name] = meaning
+                elif name in created:
+                    found.setdefault(name, meaning)
     return found
 
 

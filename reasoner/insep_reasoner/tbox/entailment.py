@@ -10,7 +10,7 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.entailment.comparison import CHAINS, OUTSIDE, SIMULATIONS, Comparison
 from insep_reasoner.games.chains import unmatched_chains
-from insep_reasoner.locality.modules import names_in, names_of
+from insep_reasoner.locality.modules import names_in, names_of, star_module
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Reasoner
@@ -24,7 +24,6 @@ from insep_reasoner.tbox.obligations import (
     Obligations,
     Piece,
     names_of_piece,
-    parts_of,
     pieces,
     triggers,
 )
@@ -72,11 +71,22 @@ class OverAllData:
         return undecided or Entailment(True, method="contexts")
 
     @cached_property
+    def _edits(self) -> list[owl.Axiom]:
+        theirs = set(self._left.axioms)
+        return [axiom for axiom in self._right.axioms if axiom not in theirs]
+
+    @cached_property
+    def private(self) -> Signature:
+        """The classes and properties that are neither in the signature nor known to left."""
+        hidden = signature_of(self._edits).vocabulary() - self.signature
+        return hidden - signature_of(self._left.axioms) if names_in(hidden) else hidden
+
+    @cached_property
     def changed(self) -> list[Piece]:
         """The pieces of the right side's axioms that the left side does not have."""
         theirs, ours = set(self._left.axioms), set(self._right.axioms)
         kept = {piece for axiom in theirs - ours for piece in pieces(axiom)}
-        found = (p for axiom in self._right.axioms if axiom not in theirs for p in pieces(axiom))
+        found = (piece for axiom in self._edits for piece in pieces(axiom))
         return [piece for piece in dict.fromkeys(found) if piece not in kept]
 
     @property
@@ -93,15 +103,15 @@ class OverAllData:
     @cached_property
     def residue(self) -> list[Piece]:
         """A model of left that satisfies these pieces is one of right, its own names aside."""
-        mentioned = signature_of(part for piece in self.unmet for part in parts_of(piece))
-        private = mentioned.vocabulary() - self.signature
-        if names_in(private):
-            private -= signature_of(self._left.axioms)
-        if not (names := names_in(private)):
+        if not self.unmet or not (names := names_in(self.private)):
             return self.unmet
+        public = names_in(signature_of(self._edits)) - names
         unmet = set(self.unmet)
-        about = [p for p in self.changed if p in unmet or not names.isdisjoint(names_of_piece(p))]
-        return self._unmet_of(eliminated(about, private, self._budget), frozenset())
+        needed = (
+            p for axiom in star_module(self._edits, public, self._budget) for p in pieces(axiom)
+        )
+        about = [p for p in needed if p in unmet or not names.isdisjoint(names_of_piece(p))]
+        return self._unmet_of(eliminated(about, self.private, self._budget), frozenset())
 
     def _unmet(self) -> Iterator[Piece]:
         """The changed pieces that left does not entail, found one at a time."""

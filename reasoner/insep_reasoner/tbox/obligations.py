@@ -34,6 +34,7 @@ from insep_reasoner.normal_form.nnf import (
 )
 from insep_reasoner.normal_form.vocabulary import label_of, roles_in
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.data import cases, data_of, individual, path
 
@@ -143,14 +144,12 @@ class Obligations:
 
     def _gives(self, data: Facts, query: Conjunction | None) -> bool:
         """Whether left, with the data, answers the query or is inconsistent."""
-        return any(
-            not lower.consistent
-            or (
-                query is not None
-                and Answerer(Matcher(self._evaluator, lower), self._patterns).satisfies(query)
-            )
-            for lower in Bounds(self._left, data).lowers()
-        )
+
+        def answers(side: Materialisation) -> bool | None:
+            answerer = Answerer(Matcher(self._evaluator, side), self._patterns)
+            return query is not None and answerer.satisfies(query)
+
+        return Bounds(self._left, data).proves(answers)
 
     def _query(self, goal: Pattern) -> Conjunction:
         """The Σ'-part of a pattern at the root. What hangs from an ignored role floats."""

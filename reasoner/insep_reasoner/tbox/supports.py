@@ -14,7 +14,7 @@ for DL-Lite, where edges carry only ranges, and for ELH, where `ElhStates` makes
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, count
 
@@ -128,7 +128,7 @@ class Supports:
             if (theory.on_loop or theory.roles.disjoint) and not role & 1:
                 self._offer(make(loop=1 << role), 1, (), {theory.loop_concept(role)})
 
-    def _offer(self, tree: Pattern, size: int, nodes: tuple[Node, ...], concepts: set[int]) -> None:
+    def _offer(self, tree: Pattern, size: int, nodes: tuple[Node, ...], concepts: Set[int]) -> None:
         key = tree, nodes, frozenset(concepts)
         if key not in self._queued:
             self._queued.add(key)
@@ -213,7 +213,7 @@ class Supports:
                 tree = self._patterns.make((), [(1 << (role ^ 1), support.tree)])
                 self._offer(tree, support.size + 1, (), pushed | self._pushes.along(label, {TOP}))
 
-    def _across(self, feature: Feature, label: int) -> set[int]:
+    def _across(self, feature: Feature, label: int) -> Set[int]:
         """What a feature gives to a neighbour in the data."""
         if isinstance(feature, Place):
             merges = feature.label & label & self._theory.counted
@@ -224,7 +224,7 @@ class Supports:
         """The known features that, at the same root, may give something new."""
         theory, along = self._theory, self._pushes.along
 
-        def is_news(pushed: set[int], receiver: Feature) -> bool:
+        def is_news(pushed: Set[int], receiver: Feature) -> bool:
             if not isinstance(receiver, Place):
                 return bool(pushed)
             # A node that counts its parent reads that from its core, whatever its type has.

@@ -19,14 +19,24 @@ from insep_reasoner.fixpoint import reach
 from insep_reasoner.matching.patterns import Patterns
 from insep_reasoner.matching.search import Matcher
 from insep_reasoner.minimising import minimal_subset
-from insep_reasoner.normal_form.dependencies import dependency, is_definition, symbol
+from insep_reasoner.normal_form.dependencies import (
+    Dependency,
+    dependencies,
+    dependency,
+    derivable,
+    is_definition,
+    symbol,
+)
+from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.normaliser import Normaliser
-from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary, roles_in
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.structure import Place
 from insep_reasoner.saturation.theory import Theory
+from insep_reasoner.witnesses.locating import locate
+from insep_reasoner.witnesses.tracing import Trace, Tracer
 
 _Producer = tuple[tuple[int, ...], Axiom | None]
 
@@ -53,10 +63,40 @@ def justification(
 ) -> tuple[Axiom, ...]:
     """A minimal subset of the first guess that suffices; the last one must."""
 
-    def suffices(axioms: Sequence[Axiom]) -> bool:
-        return gives(normaliser, axioms, witness, budget)
+    goals = _goals(witness, normaliser.vocabulary)
+    given = [
+        step
+        for axiom in (*witness.data, *witness.context)
+        for step in dependencies(axiom, normaliser)
+    ]
 
-    return tuple(minimal_subset(next(filter(suffices, guesses)), suffices))
+    def suffices(kept: Sequence[tuple[Axiom, list[Dependency]]]) -> bool:
+        # Most axioms of a good guess are needed for some name to be derived at all.
+        present = derivable([*given, *(step for _, steps in kept for step in steps)])
+        possible = BOTTOM in present or (witness.kind == "query" and goals <= present)
+        return possible and gives(normaliser, [axiom for axiom, _ in kept], witness, budget)
+
+    tried = ([(axiom, dependencies(axiom, normaliser)) for axiom in guess] for guess in guesses)
+    return tuple(axiom for axiom, _ in minimal_subset(next(filter(suffices, tried)), suffices))
+
+
+def _goals(witness: Witness, vocabulary: Vocabulary) -> set[int]:
+    return {
+        vocabulary.concept(atom.predicate)
+        if isinstance(atom, ClassAtom)
+        else symbol(vocabulary.role(atom.predicate))
+        for atom in witness.atoms
+    }
+
+
+def traced(tracer: Tracer, witness: Witness, side: Answerer, data: Facts) -> list[Axiom]:
+    """The axioms of one derivation of the witness from `data`, which `side` must include."""
+    trace = Trace(tracer, data)
+    if side.matcher.materialisation.consistent:
+        locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side.matcher, trace)
+    else:
+        trace.clash()
+    return trace.axioms()
 
 
 class Relevance:
@@ -68,7 +108,7 @@ class Relevance:
 
     def guesses(self, witness: Witness, side: Materialisation) -> Iterator[list[Axiom]]:
         """Ever larger sets of the theory's axioms, ending with all. `side` gives the witness."""
-        goals = self._goals(witness)
+        goals = _goals(witness, self._theory.vocabulary)
         names = [name for _, name in witness.answer]
         places: list[Place] = [side.by_name[name] for name in names] or [*side.individuals]
         present, seen, tried = {TOP, BOTTOM}, set(places), -1
@@ -80,17 +120,11 @@ class Relevance:
             around = (p for place in places for p in (*place.node.successors, *place.neighbours))
             places = [place for place in dict.fromkeys(around) if place not in seen]
             seen.update(places)
-        yield self._relevant(goals | {BOTTOM}, self._derivable(side))
+        self._note(side.individuals, present)
+        steps = (Dependency(n, (result,)) for result, by in self._producers.items() for n, _ in by)
+        everything = derivable([Dependency((), tuple(present)), *steps])
+        yield self._relevant(goals | {BOTTOM}, everything)
         yield list(self._theory.axioms)
-
-    def _goals(self, witness: Witness) -> set[int]:
-        vocabulary = self._theory.vocabulary
-        return {
-            vocabulary.concept(atom.predicate)
-            if isinstance(atom, ClassAtom)
-            else symbol(vocabulary.role(atom.predicate))
-            for atom in witness.atoms
-        }
 
     def _note(self, places: Iterable[Place], present: set[int]) -> None:
         label = 0
@@ -100,18 +134,6 @@ class Relevance:
             for edge in place.neighbours.values():
                 label |= edge
         present.update(map(symbol, roles_in(label | self._theory.roles.complex * bool(label))))
-
-    def _derivable(self, side: Materialisation) -> set[int]:
-        """All symbols that the individuals' own ones might lead to."""
-        present = {TOP}
-        self._note(side.individuals, present)
-        pending = list(present)
-        while pending:
-            for needs, given in self._consumers.get(pending.pop(), ()):
-                if present.issuperset(needs):
-                    pending += set(given) - present
-                    present.update(given)
-        return present
 
     def _relevant(self, goals: set[int], present: set[int]) -> list[Axiom]:
         found: dict[Axiom, None] = {}
@@ -139,12 +161,3 @@ class Relevance:
                 for result in given:
                     found.setdefault(result, {})[needs, source] = None
         return {result: list(producers) for result, producers in found.items()}
-
-    @cached_property
-    def _consumers(self) -> dict[int, list[tuple[tuple[int, ...], tuple[int]]]]:
-        found: dict[int, list[tuple[tuple[int, ...], tuple[int]]]] = {}
-        for result, producers in self._producers.items():
-            for needs, _ in producers:
-                for need in needs or (TOP,):
-                    found.setdefault(need, []).append((needs, (result,)))
-        return found

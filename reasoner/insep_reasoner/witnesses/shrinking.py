@@ -59,15 +59,18 @@ class Shrinker:
                 passed = middle
         return self.cut(part, depth)
 
-    def shrink(self, query: Conjunction) -> Conjunction:
-        """Failing is monotone in the atoms, so an atom that is needed once stays needed."""
+    def shrink(self, query: Conjunction, *, anchored: bool = False) -> Conjunction:
+        """Failing is monotone in the atoms, so an atom that is needed once stays needed.
+
+        If `anchored`, edges stay that only tie a failing branch to the answer.
+        """
         while True:
             self._atoms = 0
             query = self._with_fewer_links(query) if query.links else query
             for variable, pattern in query.patterns.items():
                 smaller = self._shrink_tree(pattern, partial(self._fails_with, query, variable))
                 query.patterns[variable] = smaller
-            branch = self._failing_branch(query)
+            branch = None if anchored else self._failing_branch(query)
             if branch is None:
                 return query
             while branch is not None:
