@@ -118,6 +118,23 @@ class TasksTest {
     }
 
     @Test
+    void everyChangeIsInOneFindingThoughCausesOverlapAndNamesArePunned() throws Exception {
+        String kept = "ClassAssertion(:A :A) Declaration(Class(:C)) Declaration(Class(:D))";
+        OWLOntology old = Fixtures.ontology(kept + "SubClassOf(:A :B) SubClassOf(:D :B) SubClassOf(:B :C) SubClassOf(:E :C)");
+        DiffResult diff = checker.diff(old, Fixtures.ontology(kept + "Declaration(Class(:E))"), DEFAULTS);
+        List<List<Object>> listed = new ArrayList<>();
+        diff.changes(Direction.LOST).forEach(change -> listed.add(List.of(change.mode(), change.term())));
+        assertEquals(4, listed.size());
+        for (DiffResult.Finding finding : diff.findings()) {
+            for (DiffResult.Change change : finding.changes()) {
+                assertTrue(change.cause().containsAll(finding.cause()));
+                assertTrue(listed.remove(List.of(finding.mode(), change.term())));
+            }
+        }
+        assertEquals(List.of(), listed);
+    }
+
+    @Test
     void anImportIsSafeForSomeTerms() throws Exception {
         OWLOntology imported = Fixtures.ontology("SubClassOf(:A :B) SubClassOf(:C :B)");
         assertEquals(Verdict.INSEPARABLE, checker.safeImport(imported, DEFAULTS.terms(List.of("A", "C"))).verdict());

@@ -1,6 +1,7 @@
 package org.insep;
 
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,11 +93,20 @@ public final class DiffResult extends CheckResult {
         private final JsonObject json;
         private final List<Change> changes;
 
-        private Finding(JsonObject json, Map<List<Object>, Change> index) {
+        private Finding(JsonObject json, Map<List<String>, List<Change>> unclaimed) {
             this.json = json;
             changes = Json.strings(json, "terms").stream()
-                    .map(term -> index.get(key(direction(), json, term)))
+                    .map(term -> claim(unclaimed.get(key(direction(), json, term))))
                     .collect(Collectors.toUnmodifiableList());
+        }
+
+        /** A term has several changes only if its IRI names entities of several kinds. */
+        private Change claim(List<Change> candidates) {
+            Change change = candidates.stream()
+                    .filter(each -> Json.strings(each.json, "cause").containsAll(Json.strings(json, "cause")))
+                    .findFirst().orElse(candidates.get(0));
+            candidates.remove(change);
+            return change;
         }
 
         public Direction direction() {
@@ -111,7 +121,7 @@ public final class DiffResult extends CheckResult {
             return Json.constant(json, "severity", Severity.class);
         }
 
-        /** The removed axioms if answers are lost, and the added ones if they are gained. */
+        /** What the changes' causes share: removed axioms if answers are lost, else added ones. */
         public Set<OWLAxiom> cause() {
             return reply.hostAxioms(json, "cause", giver(direction()));
         }
@@ -131,10 +141,11 @@ public final class DiffResult extends CheckResult {
 
     /** The changes by cause: new contradictions first, then lost answers, then gained ones. */
     public List<Finding> findings() {
-        Map<List<Object>, Change> index = new HashMap<>();
+        Map<List<String>, List<Change>> index = new HashMap<>();
         for (Direction direction : Direction.values()) {
             for (Change change : changes(direction)) {
-                index.put(key(direction, change.json, change.json.get("term").getAsString()), change);
+                String term = change.json.get("term").getAsString();
+                index.computeIfAbsent(key(direction, change.json, term), key -> new ArrayList<>()).add(change);
             }
         }
         return Json.objects(reply.report(), "findings", json -> new Finding(json, index));
@@ -150,9 +161,8 @@ public final class DiffResult extends CheckResult {
                 .orElseThrow(() -> new IllegalArgumentException(mode + " mode was not run"));
     }
 
-    /** The cause is part of it since one IRI can name both a class and an individual. */
-    private static List<Object> key(Direction direction, JsonObject holder, String term) {
-        return List.of(direction, holder.get("mode"), term, Set.copyOf(Json.strings(holder, "cause")));
+    private static List<String> key(Direction direction, JsonObject holder, String term) {
+        return List.of(direction.name(), holder.get("mode").getAsString(), term);
     }
 
     private static String giver(Direction direction) {
