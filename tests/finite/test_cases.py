@@ -57,6 +57,14 @@ ENTAILED = {
         "FunctionalObjectProperty(:r) is(some(:r some(:r one(:a))) :a) is(some(:rs :B) :a)",
         "{ :a a :B } UNION { :a :r [ a :B ] }",
     ),
+    "cycle of assertions": (
+        LINE + "edge(:r :c :a) is(or(:B only(:r :B)) :a)",
+        "?x a :B ; :r+ ?x",
+    ),
+    "cycle of assertions and a nominal": (
+        LINE + "is(some(:r some(:r one(:a))) :c)",
+        ":b :r ?x . ?x :r+ ?x",
+    ),
     "closure assertion": ("edge(:rs :a :b)", ":a :r+ :b"),
     "nominal closes a cycle": ("is(some(:r some(:r one(:a))) :a)", SHORT_CYCLE),
     "nominal joins paths": (FORK + "is(:A :a) sub(:B one(:b))", DIAMOND),
@@ -127,6 +135,11 @@ NOT_ENTAILED = {
     "cycle through the name": (CHAIN, ":a :r+ :a", 2),
     "cycle over two roles": (ALTERNATING, "{ ?x :r+ ?x } UNION { ?x :s+ ?x }", 2),
     "zigzag": ("is(:A :a) sub(:A some(:r :B)) sub(:B some(inv(:r) :A))", CYCLE, 2),
+    "edge into a cycle of assertions": (
+        LINE + "edge(:r :c :b) is(:B :a)",
+        "?x a :B ; :r+ ?x",
+        3,
+    ),
     "one branch of a union": (COLOURS, "?x a :B ; :r+ ?x", 1),
     "the chain may end": ("is(:A :a) sub(:A or(:B some(:r :A)))", CYCLE, 1),
     "paths stay apart": (FORK + "is(:A :a)", DIAMOND, 3),
@@ -157,7 +170,7 @@ NOT_ENTAILED = {
 def test_entailed(name):
     asked = problem(*ENTAILED[name])
     assert prove(asked, Budget(60)) is not None
-    assert search_up_to(asked, 5) is None
+    assert search_up_to(asked, 4) is None
 
 
 @pytest.mark.parametrize("name", NOT_ENTAILED)

@@ -9,6 +9,7 @@ from itertools import pairwise, product
 from insep_reasoner.budget import Budget
 from insep_reasoner.finite.concepts import TOP, Concept, Role
 from insep_reasoner.finite.proof.anonymous import Lemma
+from insep_reasoner.finite.proof.cycles import cyclic
 from insep_reasoner.finite.proof.stars import Fact, Formula, Layout, Neighbour, Selection, Star
 from insep_reasoner.finite.translation import Edge
 
@@ -63,9 +64,11 @@ class Core:
             ends = (nominal, name) if role.inverse else (name, nominal)
             possible.setdefault(Edge(role.name, *ends), False)
         neighbours = defaultdict(list)
-        for (label, source, target), is_asserted in possible.items():
+        on_cycles = cyclic(asserted)
+        for candidate, is_asserted in possible.items():
+            label, source, target = candidate
             role, start, end = Role(label), self._names[source], self._names[target]
-            edge = self._formula.connect(start, role, end)
+            edge = self._formula.connect(start, role, end, on_cycle=candidate in on_cycles)
             if is_asserted:
                 self._solver.add(edge)
             neighbours[source].append(Neighbour(role, target, end, edge))

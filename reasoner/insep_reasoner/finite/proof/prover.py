@@ -68,6 +68,7 @@ class Prover:
             clauses += [[(name, TOP)] for name in names]
         rules.require(concept for clause in clauses for _, concept in clause)
         clauses += _name_relevant_elements(rules, roots, spares, outer)
+        rules.finish()
         self.layout = Layout(rules, outer.shared if outer else ())
         self._core = Core(self.layout, kb.edges, clauses, budget)
         self._stars = Stars(self.layout, budget)

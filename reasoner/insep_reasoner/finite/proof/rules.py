@@ -71,7 +71,7 @@ class Rules:
         """Concepts that hold everywhere or nowhere."""
         self.required: dict[Concept, None] = {TOP: None}
         self.components: dict[str, list[tuple[Concept, Concept]]] = {}
-        """For each role whose cycles the query can see: being after, and before, each name."""
+        """For each role whose cycles the query can see: being after, and before, each nominal."""
         self._budget = budget
         self._nested = nested
         self._exact = exact
@@ -91,6 +91,15 @@ class Rules:
                 self.required[concept] = None
                 node = self.concepts[concept]
                 (self._assert if concept > 0 else self._deny)(concept, node)
+
+    def finish(self) -> None:
+        """Once the nominals are known, track the cycles through them."""
+        for name, sides in self.components.items():
+            for nominal in map(self.concepts.nominal, self.nominals()):
+                after = self.concepts.reach(1, Role(name, inverse=True), nominal)
+                before = self.concepts.reach(1, Role(name), nominal)
+                sides.append((after, before))
+                self.require((-after, -before))
 
     def nominals(self) -> list[str]:
         """The names that an anonymous element may need an edge to.
@@ -114,13 +123,8 @@ class Rules:
     def _universal(self, concept: Concept, role: Role, filler: Concept) -> None:
         self.universals.append(Restriction(concept, role, filler))
         self._pending.append(filler)
-        if role.internal and role.name not in self.components:
-            reach, forwards = self.concepts.reach, Role(role.name)
-            self.components[role.name] = sides = [
-                (reach(1, forwards.reversed(), nominal), reach(1, forwards, nominal))
-                for nominal in map(self.concepts.nominal, self.names)
-            ]
-            self._pending += [-side for pair in sides for side in pair]
+        if role.internal:
+            self.components.setdefault(role.name, [])
 
     def _assert(self, concept: Concept, node: Node) -> None:
         match node.kind:
@@ -170,13 +174,16 @@ class Rules:
                 self._implies(concept, -node.filler)
                 self.rigid.append(concept)
             case Kind.QUERY:
-                for way in matches.ways_anywhere(
-                    concepts, node.pattern, self.names, from_above=self._nested
-                ):
-                    self._implies(concept, -way)
+                names, nested = self.names, self._nested
+                ways = matches.ways_anywhere(concepts, node.pattern, names, from_above=nested)
+                self._rule_out(concept, ways)
             case Kind.MATCH:
-                for way in matches.ways_in_tree(concepts, node.pattern):
-                    self._implies(concept, -way)
+                self._rule_out(concept, matches.ways_in_tree(concepts, node.pattern))
+
+    def _rule_out(self, concept: Concept, ways: Iterable[Concept]) -> None:
+        for way in ways:
+            self._budget.check()
+            self._implies(concept, -way)
 
     def _unnamed(self, concept: Concept) -> Concept:
         return self.concepts.all_of((concept, self._anonymous))

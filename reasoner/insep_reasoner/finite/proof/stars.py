@@ -91,7 +91,7 @@ class Layout:
                 if along in above:
                     pair = (concept, filler) if forwards else (-filler, -concept)
                     found.append((*pair, along.internal or None))
-        # An edge from after a name to before it lies on a cycle.
+        # An edge from after a nominal to before it lies on a cycle.
         for after, before in self.rules.components.get(role.name, ()):
             found.append((before, -after, False) if role.inverse else (after, -before, False))
         return found
@@ -156,12 +156,14 @@ class Formula:
                 self.solver.add(absent, position[-concept], there[-TOP], there[-node.filler])
         return position
 
-    def connect(self, source: Position, role: Role, target: Position) -> int:
+    def connect(
+        self, source: Position, role: Role, target: Position, *, on_cycle: bool = False
+    ) -> int:
         """A variable for an edge to or from a name."""
         edge = self.solver.variable()
         self.solver.add(-edge, source[TOP])
         self.solver.add(-edge, target[TOP])
-        self._across(edge, self.solver.variable(), source, role, target)
+        self._across(edge, edge if on_cycle else self.solver.variable(), source, role, target)
         return edge
 
     def _across(

@@ -6,6 +6,7 @@ The program is written rule by rule, because clingo's grounder cannot be interru
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import count, islice
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -146,11 +147,16 @@ class Program:
                 for y, edge in row.items():
                     yield None, [edge, self._edge(second, x, y)]
 
-    def _possible_edges(self, role: str) -> Iterator[tuple[int, int]]:
+    @cached_property
+    def _free(self) -> set[int]:
+        """The elements that may be linked to any other."""
         index, concepts = self._index, self._kb.concepts
         free = set(self._domain[len(index) :] if self._sparse else self._domain)
         nodes = (concepts[concept] for concept in range(TOP, len(concepts) + 1))
-        free.update(index[n.name] for n in nodes if n.kind is Kind.NOMINAL and n.name in index)
+        return free | {index[n.name] for n in nodes if n.kind is Kind.NOMINAL and n.name in index}
+
+    def _possible_edges(self, role: str) -> Iterator[tuple[int, int]]:
+        index, free = self._index, self._free
         asserted: list[set[int]] = [set() for _ in self._domain]
         for name, source, target in self._kb.edges:
             if name == role and source in index and target in index:

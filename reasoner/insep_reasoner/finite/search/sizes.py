@@ -14,7 +14,7 @@ from insep_reasoner.finite.problem import Problem
 from insep_reasoner.finite.search.program import Program
 from insep_reasoner.finite.translation import KnowledgeBase
 
-MAX_RULES = 1_000_000
+MAX_RULES = 700_000
 _FIRST_CONFLICTS = 2_000
 _FIRST_SIZES = 8
 _MANY_NAMES = 12
