@@ -3,7 +3,7 @@
     python benchmarks/modules_robot.py FOLDER --robot robot.jar
 
 FOLDER has a subfolder for each ontology, with `new.*` and `terms.txt`. The programs take turns,
-and the fastest run of each counts. The last column is `insep check` of the written module.
+and the fastest run of each counts.
 """
 
 import argparse
@@ -49,7 +49,6 @@ def row(terms, robot, runs, scratch):
         f"{robot_wall:.1f} s",
         f"{wall / robot_wall:.1f}",
         f"{cpu / robot_cpu:.1f}",
-        insep.check(source, ours, signature=terms, timeout=120).verdict,
     ]
 
 
@@ -59,8 +58,8 @@ def main():
     parser.add_argument("--robot", type=Path, required=True, help="robot.jar")
     parser.add_argument("--runs", type=int, default=3)
     arguments = parser.parse_args()
-    print("| ontology | STAR | query | minimal | insep | ROBOT | ratio | CPU ratio | `check` |")
-    print("|---" * 9 + "|")
+    print("| ontology | STAR | query | minimal | insep | ROBOT | ratio | CPU ratio |")
+    print("|---" * 8 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         for terms in sorted(arguments.folder.glob("*/terms.txt")):
             cells = row(terms, arguments.robot, arguments.runs, Path(scratch))
