@@ -53,6 +53,7 @@ class Server(CallbackServer):  # type: ignore[misc]
         except Py4JNetworkError as error:
             cause = os.strerror(error.cause.errno)
             raise InsepError(f"cannot listen on port {self.port}: {cause}") from None
+        # `run` may not have come to it yet, and the caller is about to announce the port.
         self.server_socket.listen(limits.MAX_CONNECTIONS)
 
     def run(self) -> None:

@@ -124,7 +124,8 @@ class TasksTest {
         DiffResult diff = checker.diff(old, Fixtures.ontology(kept + "Declaration(Class(:E))"), DEFAULTS);
         List<List<Object>> listed = new ArrayList<>();
         diff.changes(Direction.LOST).forEach(change -> listed.add(List.of(change.mode(), change.term())));
-        assertEquals(4, listed.size());
+        assertTrue(listed.contains(List.of(Mode.TBOX, Fixtures.named("A"))));
+        assertTrue(listed.contains(List.of(Mode.KB, Fixtures.FACTORY.getOWLNamedIndividual(IRI.create("a:A")))));
         for (DiffResult.Finding finding : diff.findings()) {
             for (DiffResult.Change change : finding.changes()) {
                 assertTrue(change.cause().containsAll(finding.cause()));

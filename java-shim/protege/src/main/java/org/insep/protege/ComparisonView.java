@@ -200,7 +200,7 @@ public final class ComparisonView extends AbstractOWLViewComponent {
     /** Also stops the work, if it is still going on. */
     private void finish(String message) {
         if (running != null) {
-            running.cancel(true);
+            running.abandon();
             running = null;
             progress.end();
         }

@@ -71,7 +71,7 @@ public final class SettingsPanel extends OWLPreferencesPanel {
     @Override
     public void dispose() {
         if (testing != null) {
-            testing.cancel(true);
+            testing.abandon();
         }
     }
 
