@@ -6,15 +6,19 @@ The whole ontology gives every answer that a subset gives, so only one direction
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.model import (
+    Axiom,
+    ClassAssertion,
+    DataPropertyAssertion,
+    ObjectPropertyAssertion,
+)
 from insep_reasoner.axioms.ontology import is_assertion
-from insep_reasoner.entailment.comparison import Scope
+from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.locality.modules import names_in, star_module
 from insep_reasoner.minimising import minimal_subset
-from insep_reasoner.modules.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.modules.guesses import Guesses
 from insep_reasoner.modules.replay import is_refuted
 from insep_reasoner.modules.small_data import SmallData
@@ -23,8 +27,11 @@ from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tasks.workspace import Workspace
+from insep_reasoner.tbox.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.tbox.entailment import OverAllData
 from insep_reasoner.witnesses.justification import gives
+
+_Filter = Callable[[Iterable[Axiom]], list[Axiom]]
 
 
 class Goal(ABC):
@@ -61,15 +68,23 @@ class Goal(ABC):
     def sources(self, witness: Witness, given: list[Axiom], units: list[Unit]) -> list[Unit]:
         """A minimal part of `units` that, with `given`, gives a witness of the whole's."""
         normaliser, budget = self.workspace.normaliser, self.workspace.budget
+        whole = self._whole_for(witness)
+        keep = self._data_for(witness, whole, [*given, *axioms_of(units)])
+        base, parts = keep(given), {unit: keep(unit) for unit in units}
 
         def suffices(kept: list[Unit]) -> bool:
-            return gives(normaliser, self.relevant([*given, *axioms_of(kept)]), witness, budget)
+            axioms = [*base, *(axiom for unit in kept for axiom in parts[unit])]
+            return gives(normaliser, axioms, witness, budget)
 
-        for guess in self._guesses.of(witness, self._whole_for(witness)):
+        for guess in self._guesses.of(witness, whole):
             likely = [unit for unit in units if unit[0] in guess or is_assertion(unit[0])]
             if suffices(likely):
                 return minimal_subset(likely, suffices)
         return minimal_subset(units, suffices)
+
+    def _data_for(self, witness: Witness, whole: Bounds, axioms: list[Axiom]) -> _Filter:
+        """Keeps the axioms that the search for the witness's sources need look at."""
+        return self.relevant
 
     def _whole_for(self, witness: Witness) -> Bounds:
         data = [*filter(is_assertion, self.whole), *witness.data]
@@ -117,6 +132,17 @@ class OwnData(Goal):
     def _whole_for(self, witness: Witness) -> Bounds:
         return self._bounds
 
+    def _data_for(self, witness: Witness, whole: Bounds, axioms: list[Axiom]) -> _Filter:
+        """Only the assertions about the answer and its neighbours, if they give it."""
+        answer = [whole.lower.by_name[name] for _, name in witness.answer]
+        near = {name for one in answer for other in (one, *one.neighbours) for name in other.names}
+
+        def nearby(given: Iterable[Axiom]) -> list[Axiom]:
+            return [axiom for axiom in given if near.issuperset(_individuals_of(axiom))]
+
+        normaliser, budget = self.workspace.normaliser, self.workspace.budget
+        return nearby if gives(normaliser, nearby(axioms), witness, budget) else self.relevant
+
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         return self.outcome_with(subset, self.individuals)
 
@@ -151,3 +177,12 @@ class AllData(Goal):
             return refuted
         direction = OverAllData(comparison, self.workspace.signature)
         return direction.strongly() if self._strong else direction.weakly()
+
+
+def _individuals_of(axiom: Axiom) -> tuple[str, ...]:
+    """Those of the common assertions, which `signature_of` is too slow for."""
+    if isinstance(axiom, ClassAssertion):
+        return (axiom.individual,)
+    if isinstance(axiom, ObjectPropertyAssertion):
+        return axiom.source, axiom.target
+    return (axiom.source,) if isinstance(axiom, DataPropertyAssertion) else ()
