@@ -11,7 +11,9 @@ from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.difference.atomic import atomic_differences
 from insep_reasoner.difference.ledger import Key, Ledger, queried
-from insep_reasoner.entailment.comparison import CHAINS, OUTSIDE, Comparison, Scope
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE
+from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.matching.patterns import Conjunction
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
@@ -56,8 +58,8 @@ class DataChanges:
                 ledger.add(self._explained(key, witness))
             else:
                 ledger.leave_open(key, Entailment(None, reason=OUTSIDE, blocking=left.blocking()))
-        parts = comparison.lost_parts(left.lower, right.lower, self._scope)
-        for done, part in enumerate(parts):
+        challenges = comparison.challenges(right.lower, comparison.view, self._scope)
+        for done, (part, _) in enumerate(comparison.lost(left.lower, challenges, every=True)):
             comparison.budget.report("explaining changed answers", done)
             keys = self._keys(part)
             if not keys or not all(key in ledger.changes for key in keys):
@@ -71,8 +73,8 @@ class DataChanges:
         comparison, left, right = self._comparison, self._left, self._right
         # Individuals of one type tend to lose the same query, for the same reasons.
         kind = tuple(part.patterns.values()), tuple(label for _, label, _ in part.links)
-        outcome = self._like(self._latest.get(kind), part) or comparison.refute(
-            part, left, right.lower
+        outcome = self._like(self._latest.get(kind), part) or comparison.first_witness(
+            [(part, False)], left, left.lower, right.lower
         )
         witness = outcome.witness
         if witness is None:
@@ -120,9 +122,11 @@ class DataChanges:
             return
         doubtful = set(self.candidates)
         for model in right.models():
-            if comparison.lists_every_edge(model):
-                parts = comparison.lost_parts(left.best_lower, model, self._scope)
-                doubtful &= {key for part in parts for key in self._keys(part)}
+            challenges = comparison.challenges(model, comparison.view, self._scope)
+            lost = comparison.lost(left.best_lower, challenges, every=True)
+            keys = {key for part, _ in lost for key in self._keys(part)}
+            if challenges.complete:
+                doubtful &= keys
         reason = CHAINS if right.exact else OUTSIDE
         for key in filter(doubtful.__contains__, self.candidates):
             self._ledger.leave_open(key, Entailment(None, reason=reason, blocking=right.blocking()))

@@ -17,8 +17,10 @@ from insep_reasoner.difference.atomic import atomic_differences
 from insep_reasoner.difference.ledger import Key, Ledger, asserted, is_atomic, queried
 from insep_reasoner.difference.reach import reaching
 from insep_reasoner.difference.spreading import Spreading
-from insep_reasoner.entailment.comparison import OUTSIDE, Comparison, Scope
-from insep_reasoner.locality.modules import names_in, names_of
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.reasons import OUTSIDE
+from insep_reasoner.entailment.scope import Scope
+from insep_reasoner.locality.modules import names_of
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.dependencies import symbol
 from insep_reasoner.normal_form.facts import Facts, facts_of
@@ -64,7 +66,7 @@ class TBoxChanges:
         roles = [
             r for r in roles_in(view.roles) if not r & 1 and (TOP in near or symbol(r) in near)
         ]
-        concepts.sort(key=lambda concept: len(self._theory.closure(concept)))
+        concepts.sort(key=self._theory.specificity)
         return [
             *(((vocabulary.class_iri(concept), "class"), concept) for concept in concepts),
             *(((vocabulary.property_iri(role), "property"), role) for role in roles),
@@ -113,15 +115,11 @@ class TBoxChanges:
         self._note_instances(left, right, list(facts.concepts), data)
 
     def _compare(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
-        return self._comparison.on_data(
-            left, right, scope, otherwise=lambda: self._residue.is_satisfied(left.facts)
-        )
+        return self._comparison.on_data(left, right, scope, self._residue.proves)
 
     @cached_property
     def _residue(self) -> Residue:
-        return Residue(
-            self._comparison.left, self._direction.residue, names_in(self._direction.private)
-        )
+        return Residue(self._direction)
 
     def _inherited(
         self, name: str, data: tuple[owl.Axiom, ...], left: Bounds, right: Bounds

@@ -19,7 +19,7 @@ from typing import Any
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature
-from insep_reasoner.entailment.comparison import Scope
+from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.interpolation.source import Source, bounds_of
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tasks.workspace import Workspace

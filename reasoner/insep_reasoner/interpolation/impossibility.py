@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.atoms import ClassAtom, terms
-from insep_reasoner.entailment.comparison import Scope
+from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.interpolation.completion import Completion
 from insep_reasoner.interpolation.source import Source
 from insep_reasoner.interpolation.spelling import MAX_DEPTH
@@ -48,7 +48,7 @@ def _witness(source: Source, completion: Completion) -> Witness | None:
         return None
     bounds = source.bounds_of(completion.reached(), source.answers)
     answerer = source.workspace.comparison(bounds.reasoner, bounds.reasoner).answerer(bounds.lower)
-    shrinker = Shrinker(answerer, source.patterns, source.theory.roles, lambda _: 0)
+    shrinker = Shrinker(answerer, source.patterns, source.theory)
     try:
         query = shrinker.shallowest(completion.stuck_at, MAX_DEPTH)
         return None if query is None else witness_of(shrinker.shrink(query), source.vocabulary)

@@ -80,6 +80,11 @@ class Conjunction:
     links: list[Link] = field(default_factory=list)
     names: dict[int, str] = field(default_factory=dict)
 
+    def cut(self, patterns: Patterns, depth: int) -> Conjunction:
+        """The finite query of each pattern's first `depth` levels."""
+        finite = {v: patterns.cut(pattern, depth) for v, pattern in self.patterns.items()}
+        return Conjunction(finite, self.links, self.names)
+
     def adjacency(self) -> dict[int, dict[int, int]]:
         """For each variable, the label of its link to each other one, and to itself."""
         adjacent: dict[int, dict[int, int]] = {variable: {} for variable in self.patterns}

@@ -35,6 +35,9 @@ class Vocabulary:
         assert isinstance(key, str), "fresh names never leave the reasoner"
         return key
 
+    def key(self, concept: int) -> Hashable:
+        return self._keys[concept]
+
     def purpose(self, concept: int) -> object:
         """The first part of a fresh name's key, such as `implies`; None if it has no parts."""
         key = self._keys[concept] if concept >= 0 else None

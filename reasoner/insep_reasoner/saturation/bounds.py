@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import cache, cached_property, partial
 from itertools import islice
+from random import Random
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
@@ -21,6 +22,8 @@ from insep_reasoner.saturation.structure import Node, Resolver, Structure
 from insep_reasoner.saturation.theory import Theory
 
 _MODELS_TRIED = 4
+_LAST_RESORTS = 28
+_SMALL_THEORY = 1_500
 
 
 class Reasoner:
@@ -78,7 +81,12 @@ class Reasoner:
         return {BOTTOM} if common is None else common
 
     def _one_case(self, attempt: int, node: Node, options: tuple[int, ...]) -> Iterable[int]:
-        """The first attempt adds as little as it can; later ones take the next options in turn."""
+        """The first attempt adds as little as it can; the next ones take the other options in turn.
+
+        After those, each disjunction takes an option of its own, at random but repeatably.
+        """
+        if attempt >= _MODELS_TRIED:
+            attempt = Random(f"{attempt} {options} {node.filler}").randrange(len(options))
         workable: list[int] = []
         overfull: list[int] = []
         for option, case in self._cases(node, self._ranked(node, options)):
@@ -142,9 +150,15 @@ class Bounds:
     def models(self) -> Iterator[Materialisation]:
         if self.exact and self.lower.consistent:
             yield self.lower
-        for attempt in range(_MODELS_TRIED if self._has_choices() else 0):
+        if not self._has_choices():
+            return
+        found = False
+        for attempt in range(_MODELS_TRIED + _LAST_RESORTS):
+            if attempt >= _MODELS_TRIED and (found or not self._is_worth_searching()):
+                return
             model = self._model(attempt)
             if model.consistent and not model.violations:
+                found = True
                 yield model
 
     @cached_property
@@ -156,6 +170,10 @@ class Bounds:
     def blocking(self) -> tuple[Axiom, ...]:
         """The axioms that `lower` does not satisfy."""
         return () if self.exact else self.theory.blame(self.lower.violations)
+
+    def _is_worth_searching(self) -> bool:
+        size = len(self.theory.axioms) + len(self.facts.concepts)
+        return size <= _SMALL_THEORY and self.best_lower.consistent
 
     def _has_choices(self) -> bool:
         either = self.theory.either

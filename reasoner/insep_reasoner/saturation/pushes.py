@@ -84,7 +84,8 @@ class Pushes:
     def _follows_paths(self, rule: Forall) -> bool:
         """A range need not follow paths if the last edge of each gives the filler by itself."""
         roles = self.theory.roles
-        if not roles.complex >> rule.role & 1:
+        # A marker says that the very neighbour counts.
+        if not roles.complex >> rule.role & 1 or rule.filler in self.theory.markers:
             return False
         if rule.premise != TOP:
             return True

@@ -61,6 +61,7 @@ class Theory:
         self.counted = label_of(rule.role for rule in kinds[nf.AtMost])
         """The roles under an at-most restriction."""
         self.markers = frozenset(rule.marker for rule in kinds[nf.AtMost]) - {TOP}
+        self._specificity: dict[int, int] = {}
         self._private: dict[Hashable, int] = {}
 
     @cached_property
@@ -87,6 +88,12 @@ class Theory:
         concepts: set[int] = set()
         self.close(concepts, (TOP, concept))
         return concepts
+
+    def specificity(self, concept: int) -> int:
+        """Greater for a class than for the classes that it properly implies."""
+        if concept not in self._specificity:
+            self._specificity[concept] = len(self.closure(concept))
+        return self._specificity[concept]
 
     def private(self, key: Hashable) -> int:
         """A concept that only this theory knows. These are negative."""

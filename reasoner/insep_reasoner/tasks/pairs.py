@@ -9,7 +9,8 @@ from functools import cache
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.entailment.comparison import Comparison, Scope
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.errors import LimitError
 from insep_reasoner.locality.modules import bottom_module, names_in, names_of, star_module
 from insep_reasoner.normal_form.constructs import is_bounded

@@ -7,7 +7,7 @@ from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms.atoms import Atom, ClosureAtom, Query
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
-from insep_reasoner.entailment.comparison import OUTSIDE
+from insep_reasoner.entailment.reasons import OUTSIDE
 from insep_reasoner.errors import LimitError, UnsupportedError
 from insep_reasoner.matching.patterns import Patterns
 from insep_reasoner.matching.search import Matcher

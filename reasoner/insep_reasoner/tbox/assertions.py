@@ -11,6 +11,9 @@ from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.entailment import OverAllData
+from insep_reasoner.tbox.residue import Residue
+
+_FEW_INDIVIDUALS = 2_000
 
 
 def follows_by_axioms(
@@ -26,7 +29,10 @@ def follows_by_axioms(
         axiom in left.axiom_set or entails_assertion(answerer, axiom) for axiom in right.abox
     ):
         return False
-    return OverAllData(comparison, signature | signature_of(right.abox)).follows_by_axioms
+    direction = OverAllData(comparison, signature | signature_of(right.abox))
+    # Each branch of the chase is materialised anew.
+    small = len(bounds.facts.concepts) <= _FEW_INDIVIDUALS
+    return direction.follows_by_axioms or (small and Residue(direction).holds_in_left(bounds.facts))
 
 
 def entails_assertion(answerer: Answerer, assertion: owl.Axiom) -> bool:

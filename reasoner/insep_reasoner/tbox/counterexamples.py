@@ -7,7 +7,8 @@ from dataclasses import replace
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING
 from insep_reasoner.axioms.signature import signature_of
-from insep_reasoner.entailment.comparison import EVERYTHING, Comparison, Scope
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.scope import EVERYTHING, Scope
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.results import Entailment, Witness

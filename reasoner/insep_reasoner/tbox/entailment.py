@@ -8,13 +8,15 @@ from functools import cache, cached_property
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature, signature_of
-from insep_reasoner.entailment.comparison import CHAINS, OUTSIDE, SIMULATIONS, Comparison
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE, SIMULATIONS
 from insep_reasoner.games.chains import unmatched_chains
 from insep_reasoner.locality.modules import names_in, names_of, star_module
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Reasoner
 from insep_reasoner.saturation.theory import Theory
+from insep_reasoner.tbox.class_sets import can_enumerate, over_class_sets
 from insep_reasoner.tbox.contexts import Contexts
 from insep_reasoner.tbox.counterexamples import counterexample
 from insep_reasoner.tbox.data import data_of
@@ -29,6 +31,8 @@ from insep_reasoner.tbox.obligations import (
 )
 from insep_reasoner.tbox.probes import probes, visible_part
 from insep_reasoner.tbox.supports import Supports
+
+_FEW_TERMS = 60
 
 _NOT_ENDED = "no counterexample was found, and the search for one does not end on this input"
 _NOT_QL = "no separating context was found, and outside OWL 2 QL that is no proof"
@@ -46,11 +50,19 @@ class OverAllData:
 
     def weakly(self) -> Entailment:
         """Over all data in the signature (Konev et al., definition 1)."""
+        view = self.comparison.view
+        # The search takes time by the size of the signature, the axioms by their number.
+        if len(view.classes) + view.roles.bit_count() <= _FEW_TERMS < len(self.changed):
+            outcome = self._search()
+            return outcome if outcome.holds is not None else self._by_axioms() or outcome
+        return self._by_axioms() or self._search()
+
+    def _by_axioms(self) -> Entailment | None:
         if refuted := self._refutation(self._probes(self._unmet())):
             return refuted
         if self.follows_by_axioms:
             return Entailment(True, method="axioms")
-        return self._refutation(self._probes(self.unmet_over_signature)) or self._search()
+        return self._refutation(self._probes(self.unmet_over_signature))
 
     def strongly(self) -> Entailment:
         """Under any DL-Lite context in the signature as well (definition 2)."""
@@ -68,6 +80,8 @@ class OverAllData:
                     undecided = undecided or replace(outcome, holds=None)
         if undecided is None and not self._contexts_are_all():
             undecided = Entailment(None, reason=_NOT_QL)
+        if undecided is not None and self.follows_by_axioms:
+            return Entailment(True, method="axioms")
         return undecided or Entailment(True, method="contexts")
 
     @cached_property
@@ -152,6 +166,10 @@ class OverAllData:
 
     def _search(self) -> Entailment:
         comparison, right = self.comparison, self.comparison.right
+        if self._right.either and can_enumerate(comparison.view):
+            outcome = over_class_sets(comparison, set())
+            if outcome.holds is not None:
+                return outcome
         attempts = [right.choosing(n) for n in range(2)] if self._right.either else [right.plain]
         for saturator in attempts:
             supports = Supports(comparison, saturator)
@@ -188,6 +206,6 @@ class OverAllData:
 
     def _contexts_are_all(self) -> bool:
         visible = self.comparison.view.roles
-        return is_ql(self.comparison.right) and not unmatched_chains(
+        return is_ql(self.comparison.right, visible) and not unmatched_chains(
             self._left, self._right, visible
         )

@@ -11,7 +11,7 @@ from insep_reasoner.matching.patterns import ANYTHING, Conjunction, Edge, Patter
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.vocabulary import label_of, roles_in
 from insep_reasoner.results import MAX_WITNESS_ATOMS
-from insep_reasoner.saturation.roles import RoleBox
+from insep_reasoner.saturation.theory import Theory
 
 
 class TooLargeError(Exception):
@@ -31,33 +31,26 @@ class _Frame:
 class Shrinker:
     """`left` refutes the queries. Of two atoms that would both do, the more specific one stays."""
 
-    def __init__(
-        self, left: Answerer, patterns: Patterns, roles: RoleBox, specificity: Callable[[int], int]
-    ) -> None:
+    def __init__(self, left: Answerer, patterns: Patterns, right: Theory) -> None:
         self._left = left
         self._patterns = patterns
-        self._roles = roles
-        self._specificity = specificity
+        self._right = right
         self._atoms = 0
-
-    def cut(self, part: Conjunction, depth: int) -> Conjunction:
-        cut = {v: self._patterns.cut(pattern, depth) for v, pattern in part.patterns.items()}
-        return replace(part, patterns=cut)
 
     def shallowest(self, part: Conjunction, deepest: int) -> Conjunction | None:
         """The first levels of the part that fail, if `deepest` levels do."""
         passed, depth = -1, 0
-        while not self._fails(self.cut(part, depth)):
+        while not self._fails(part.cut(self._patterns, depth)):
             if depth >= deepest:
                 return None
             passed, depth = depth, min(deepest, max(depth + 1, 2 * depth - 2))
         while depth - passed > 1:
             middle = (passed + depth) // 2
-            if self._fails(self.cut(part, middle)):
+            if self._fails(part.cut(self._patterns, middle)):
                 depth = middle
             else:
                 passed = middle
-        return self.cut(part, depth)
+        return part.cut(self._patterns, depth)
 
     def shrink(self, query: Conjunction, *, anchored: bool = False) -> Conjunction:
         """Failing is monotone in the atoms, so an atom that is needed once stays needed.
@@ -128,7 +121,7 @@ class Shrinker:
         loop = label_of(
             minimal_subset(self._sorted(loop), lambda rs: fails(make(classes, edges, label_of(rs))))
         )
-        ordered = sorted(classes, key=lambda concept: (self._specificity(concept), concept))
+        ordered = sorted(classes, key=lambda concept: (self._right.specificity(concept), concept))
         kept = minimal_subset(ordered, lambda kept: fails(make(kept, edges, loop)))
         self._count(len(kept) + loop.bit_count())
         return _Frame(kept, loop, edges)
@@ -139,7 +132,9 @@ class Shrinker:
         return label_of(roles)
 
     def _sorted(self, label: int) -> list[int]:
-        return sorted(roles_in(label), key=lambda r: (self._roles.label(r).bit_count(), -(r & 1)))
+        return sorted(
+            roles_in(label), key=lambda r: (self._right.roles.label(r).bit_count(), -(r & 1))
+        )
 
     def _count(self, atoms: int) -> None:
         self._atoms += atoms

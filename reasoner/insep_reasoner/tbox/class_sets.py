@@ -10,7 +10,9 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 
-from insep_reasoner.entailment.comparison import EVERYTHING, OUTSIDE, Comparison
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.reasons import OUTSIDE
+from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.games.view import View
 from insep_reasoner.normal_form.facts import Facts

@@ -1,0 +1,162 @@
+"""Explores the branches of a disjunctive chase node by node, watching some concepts.
+
+A *variant* of a node adds an option of a disjunction, or what a variant of a successor sends back.
+In any model, take for each element a greatest variant that is true of it: those form a branch.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from insep_reasoner.fixpoint import Fixpoint
+from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.vocabulary import BOTTOM
+from insep_reasoner.saturation.materialisation import Materialisation, Saturator
+from insep_reasoner.saturation.structure import Node, Place
+
+_MAX_VARIANTS = 64
+
+_Addition: TypeAlias = frozenset[int]
+_Returns: TypeAlias = frozenset[_Addition] | None
+"""What the variants of a successor may send back; None if one is not in order."""
+
+
+class Excuse(NamedTuple):
+    """When a watched concept may hold at an element."""
+
+    by_class: int = BOTTOM
+    """If this one holds too."""
+    by_neighbours: int = BOTTOM
+    """If this one holds too, and the element's neighbours are those that made it hold."""
+    from_the_start: bool = False
+    """If it held there before any case was chosen."""
+
+
+class _Visit(NamedTuple):
+    place: Place
+    start: Node | None
+    """The same element before any case was chosen, if it was there."""
+    supported: bool
+    """False below a variant with returned concepts: its successors are not their senders."""
+
+
+class Branches:
+    def __init__(self, saturator: Saturator, watched: Mapping[int, Excuse]) -> None:
+        self._saturator = saturator
+        self._structure = saturator.structure
+        self._theory = saturator.theory
+        self._watched = watched
+        self._needs_start = any(excuse.from_the_start for excuse in watched.values())
+        self._returns: Fixpoint[_Visit, _Returns] = Fixpoint(
+            self._explore, frozenset(), self._structure.budget
+        )
+
+    def are_in_order(self, facts: Facts) -> bool:
+        """Whether it is shown that in every branch, each watched concept has its excuse."""
+        start, nothing = Materialisation(self._saturator, facts), frozenset[tuple[str, int]]()
+        queue, seen = [(nothing, True)], {nothing}
+        for added, supported in queue:
+            concepts = {name: list(given) for name, given in facts.concepts.items()}
+            for name, concept in sorted(added):
+                concepts.setdefault(name, []).append(concept)
+            variant = Materialisation(self._saturator, replace(facts, concepts=concepts))
+            steps = self._steps(variant, start, facts, supported) if variant.consistent else []
+            if steps is None or len(seen) > _MAX_VARIANTS:
+                return False
+            for name, addition, still_supported in steps:
+                grown = added | {(name, concept) for concept in addition}
+                if grown not in seen:
+                    seen.add(grown)
+                    queue.append((grown, still_supported))
+        return True
+
+    def _steps(
+        self, variant: Materialisation, start: Materialisation, facts: Facts, supported: bool
+    ) -> list[tuple[str, _Addition, bool]] | None:
+        """The ways to a greater variant of the individuals; None if this one is not in order."""
+        names = {variant.by_name[name]: name for name in facts.concepts}
+        if len(names) < len(variant.individuals):
+            return None
+        for individual, name in names.items():
+            if options := self._open_options(individual.node):
+                return [(name, frozenset({option}), supported) for option in options]
+        steps = []
+        for individual, name in names.items():
+            node, successors = individual.node, individual.own_successors()
+            around = [(label, other.node) for other, label in individual.neighbours.items()]
+            excess, copied = self._saturator.violations.in_counts(node, successors, around)
+            before = start.by_name[name].node
+            if excess or not self._is_in_order(node, before, supported):
+                return None
+            for place in (*successors, *copied):
+                returns = self._returns[self._visit(place, before, supported)]
+                if returns is None:
+                    return None
+                steps += [(name, sent, False) for sent in _news(returns, node)]
+        return steps
+
+    def _explore(self, visit: _Visit) -> Generator[_Visit, _Returns, _Returns]:
+        place, first = visit.place, visit.place.node
+        found: set[_Addition] = set()
+        queue, seen = [(first, visit.supported)], {(first, visit.supported)}
+        for node, supported in queue:
+            if BOTTOM in node.type:
+                continue
+            steps = [(frozenset({option}), supported) for option in self._open_options(node)]
+            if not steps:
+                if not self._fits_below(node, first) or not self._is_in_order(
+                    node, visit.start, supported
+                ):
+                    return None
+                sent = node.absorbed | self._structure.pushes.along(place.up, node.type)
+                found.add(sent - self._theory.markers)
+                for successor in node.successors:
+                    returns = yield self._visit(successor, visit.start, supported)
+                    if returns is None:
+                        return None
+                    steps += [(addition, False) for addition in _news(returns, node)]
+            for addition, still_supported in steps:
+                variant = self._structure.grown(node, addition), still_supported
+                if variant not in seen:
+                    seen.add(variant)
+                    queue.append(variant)
+            if len(seen) > _MAX_VARIANTS:
+                return None
+        return frozenset(found)
+
+    def _open_options(self, node: Node) -> tuple[int, ...]:
+        either = self._theory.either
+        open_ = (either[premise] for premise in sorted(either.keys() & node.type))
+        return next((options for options in open_ if options and node.type.isdisjoint(options)), ())
+
+    def _fits_below(self, node: Node, first: Node) -> bool:
+        """Whether a variant can stand where the first one did, as an anonymous element."""
+        return (
+            node.label == first.label
+            and self._theory.nominals.keys().isdisjoint(node.type)
+            and not self._saturator.violations.in_counts(node, node.successors)[0]
+        )
+
+    def _is_in_order(self, node: Node, start: Node | None, supported: bool) -> bool:
+        def is_excused(concept: int) -> bool:
+            excuse = self._watched[concept]
+            return (
+                excuse.by_class in node.type
+                or (supported and excuse.by_neighbours in node.type)
+                or (excuse.from_the_start and start is not None and concept in start.type)
+            )
+
+        watched = self._watched.keys() & node.type
+        return not self._saturator.violations.in_type(node) and all(map(is_excused, watched))
+
+    def _visit(self, place: Place, parent_at_start: Node | None, supported: bool) -> _Visit:
+        earlier = parent_at_start.successors if parent_at_start and self._needs_start else ()
+        key = place.label, place.node.filler
+        start = next((p.node for p in earlier if (p.label, p.node.filler) == key), None)
+        return _Visit(place, start, supported)
+
+
+def _news(returns: frozenset[_Addition], node: Node) -> Iterator[_Addition]:
+    return iter(sorted({sent - node.type for sent in returns} - {frozenset()}, key=sorted))
