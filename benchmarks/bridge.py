@@ -9,10 +9,9 @@ import gzip
 import os
 import statistics
 import sys
-import tempfile
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from harness import HERE, scratch_folder
 
 from support import jvm
 from support.java_programs import OFFLINE, compile_java, core_jar, run
@@ -33,11 +32,11 @@ def main():
     parser.add_argument("data", type=Path, help="Turtle, gzipped or not")
     parser.add_argument("--runs", type=int, default=5)
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        data, content = Path(scratch, "data.ttl"), arguments.data.read_bytes()
+    with scratch_folder() as scratch:
+        data, content = scratch / "data.ttl", arguments.data.read_bytes()
         data.write_bytes(gzip.decompress(content) if arguments.data.suffix == ".gz" else content)
         class_path = [scratch, core_jar(), *jvm.class_path()]
-        compile_java([Path(__file__).with_name("Bridge.java")], class_path, scratch)
+        compile_java([HERE / "Bridge.java"], class_path, scratch)
         runs = [measure(class_path, arguments.tbox, data) for _ in range(arguments.runs)]
     for step in runs[0]:
         print(f"{step:<16}{statistics.median(each[step] for each in runs):6.2f} s")

@@ -6,12 +6,10 @@ Every verdict is also put to the opposite side, which must not succeed.
 import argparse
 import statistics
 import sys
-import time
 from collections import Counter
 from contextlib import closing, suppress
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from harness import heading, row, timed
 
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
@@ -39,17 +37,16 @@ def measure(logic, seeds, timeout, cross_check):
     outcomes, times = Counter(), []
     for seed in seeds:
         problem = random_problem(logic, seed)
-        start = time.perf_counter()
-        found = finitely_entails(problem.ontology, problem.query, problem.closures, Budget(timeout))
-        times.append(time.perf_counter() - start)
+        asked = problem.ontology, problem.query, problem.closures
+        found, taken = timed(finitely_entails, *asked, Budget(timeout))
+        times.append(taken)
         outcomes[found.method or "unknown"] += 1
         if found.verdict == "unknown":
             print(f"unknown: {logic}, seed {seed}", file=sys.stderr)
         elif is_contradicted(problem, found.verdict, cross_check):
             sys.exit(f"the two sides disagree: {logic}, seed {seed}")
     median, slow = statistics.median(times), statistics.quantiles(times, n=100)[98]
-    counts = " | ".join(str(outcomes[outcome]) for outcome in OUTCOMES)
-    print(f"| {logic} | {counts} | {median:.2f} s | {slow:.2f} s |", flush=True)
+    row(logic, *(outcomes[outcome] for outcome in OUTCOMES), f"{median:.2f} s", f"{slow:.2f} s")
 
 
 def main():
@@ -59,8 +56,7 @@ def main():
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--cross-check", type=float, default=0.3, help="seconds for the other side")
     options = parser.parse_args()
-    print(f"| Logic | {' | '.join(OUTCOMES)} | median | 99th percentile |")
-    print("|---" * (len(OUTCOMES) + 3) + "|")
+    heading("Logic", *OUTCOMES, "median", "99th percentile")
     seeds = range(options.first_seed, options.first_seed + options.inputs)
     for logic in LOGICS:
         measure(logic, seeds, options.timeout, options.cross_check)

@@ -2,10 +2,8 @@
 
 import argparse
 import sys
-import time
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from harness import heading, row, timed
 
 from insep_reasoner.budget import Budget
 from insep_reasoner.finite.entailment import finitely_entails
@@ -57,22 +55,21 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--timeout", type=float, default=10)
     timeout = parser.parse_args().timeout
-    print("| Family | Largest n decided | Its time | Next n, and when it gave up |")
-    print("|---|---|---|---|")
+    heading("Family", "Largest n decided", "Its time", "Next n, and when it gave up")
     for family, (sizes, expected, build) in FAMILIES.items():
-        decided, undecided = "none | ", ""
+        decided, undecided = ("none", ""), ""
         for n in sizes:
             asked = problem(*build(n))
-            start = time.perf_counter()
-            found = finitely_entails(asked.ontology, asked.query, asked.closures, Budget(timeout))
-            seconds = time.perf_counter() - start
+            found, seconds = timed(
+                finitely_entails, asked.ontology, asked.query, asked.closures, Budget(timeout)
+            )
             if found.verdict == "unknown":
                 undecided = f"{n}, {seconds:.1f} s"
                 break
             if found.verdict != expected:
                 sys.exit(f"wrong verdict: {family}, n = {n}")
-            decided = f"{n} | {seconds:.1f} s"
-        print(f"| {family} | {decided} | {undecided} |", flush=True)
+            decided = n, f"{seconds:.1f} s"
+        row(family, *decided, undecided)
 
 
 if __name__ == "__main__":

@@ -7,11 +7,12 @@ out loading. The plot needs matplotlib.
 """
 
 import argparse
-import random
 import time
 from pathlib import Path
 from statistics import mean, pstdev
 from typing import NamedTuple
+
+from harness import heading, row, signatures
 
 import insep
 
@@ -24,12 +25,6 @@ class Run(NamedTuple):
     size: int
     seconds: float
     minimal: bool
-
-
-def signatures(ontology, count=SIGNATURES):
-    pools = sorted(ontology.signature.classes), sorted(ontology.signature.properties)
-    for rng in map(random.Random, range(count)):
-        yield [f"<{name}>" for pool in pools for name in rng.sample(pool, min(5, len(pool)))]
 
 
 def measure(document, terms, kind):
@@ -53,7 +48,7 @@ def plot(results, path):
     figure = Figure(figsize=(9, 6), layout="constrained")
     sizes, times = figure.subplots(2, sharex=True)
     for at, (kind, colour) in enumerate(zip(KINDS, COLOURS, strict=True)):
-        places = [row + (at - 1.5) * 0.2 for row in range(len(results))]
+        places = [place + (at - 1.5) * 0.2 for place in range(len(results))]
         samples = [[run.size for run in runs[kind]] for runs in results.values()]
         spread = {"yerr": list(map(pstdev, samples)), "error_kw": {"linewidth": 0.7}}
         sizes.bar(places, list(map(mean, samples)), 0.2, color=colour, label=kind, **spread)
@@ -73,16 +68,16 @@ def main():
     parser.add_argument("folder", type=Path)
     parser.add_argument("--plot", type=Path)
     arguments = parser.parse_args()
-    print(f"| ontology | TBox | {' | '.join(KINDS)} |\n{'|---' * (2 + len(KINDS))}|")
+    heading("ontology", "TBox", *KINDS)
     results = {}
     for path in sorted(arguments.folder.iterdir()):
         document, name = insep.load(path), path.name.partition(".")[0]
+        drawn = list(signatures(document.ontology, SIGNATURES))
         runs = results[name] = {
-            kind: [measure(document, terms, kind) for terms in signatures(document.ontology)]
-            for kind in KINDS
+            kind: [measure(document, terms, kind) for terms in drawn] for kind in KINDS
         }
         cells = [*("".join(cell(runs[kind])) for kind in KINDS[:-1]), cell(runs["locality"])[0]]
-        print(f"| {name} | {len(document.ontology.tbox):,} | {' | '.join(cells)} |", flush=True)
+        row(name, len(document.ontology.tbox), *cells)
     if arguments.plot:
         plot(results, arguments.plot)
 

@@ -1,13 +1,14 @@
 """Compares locality modules with OWL API's own, on seeded signatures; fails if any differs.
 
-PYTHONPATH=tests python benchmarks/modules_locality.py FILE...
+python benchmarks/modules_locality.py FILE...
 """
 
 import sys
 
+from harness import signatures
+
 import insep
 from insep.io.writing import to_functional
-from modules import signatures
 from support.jvm import owl_ontology
 from support.locality import star_by_owlapi
 
