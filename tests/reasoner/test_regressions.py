@@ -66,6 +66,20 @@ SEPARABLE = {
 
 # Nor in these, but they lie outside the complete fragments.
 NOT_INSEPARABLE = {
+    "a context merges two successors with hidden fillers": (
+        "strong",
+        "FunctionalObjectProperty(:f); Sub(:A Some(:r ⊤)); Sub(:B Some(:s ⊤))",
+        "FunctionalObjectProperty(:f); Sub(:A Some(:r :G)); Sub(:B Some(:s :H)); "
+        "DisjointClasses(:G :H)",
+        "ABfrs",
+    ),
+    "a context merges two successors along hidden roles": (
+        "strong",
+        "FunctionalObjectProperty(:f); Sub(:A Some(:r ⊤)); Sub(:B Some(:s ⊤))",
+        "FunctionalObjectProperty(:f); Sub(:A Some(:g ⊤)); Sub(:B Some(:h ⊤)); SubRole(:g :r); "
+        "SubRole(:h :s); DisjointClasses(Some(Inv(:g) ⊤) Some(Inv(:h) ⊤))",
+        "ABfrs",
+    ),
     "an axiom names a made-up individual": (
         "tbox",
         "Sub(Some(:r ⊤) Has(:s <urn:insep:a>))",
@@ -113,6 +127,17 @@ def test_a_successor_keeps_its_fillers_when_its_own_successor_is_its_parent():
         "Sub(:C Some(:r :B)); Sub(Some(:r :B) Some(:r Some(:r :B)))"
     )
     assert audited("kb", left, "Is(Some(:r :B) :a)", "Br") is True
+
+
+def test_counting_on_a_reflexive_transitive_role_is_no_clash():
+    left = (
+        "Is(:A :a); Sub(:A Some(Inv(:r) :C)); Sub(:A Some(:r :A)); Sub(⊤ Some(:t :C)); "
+        "Sub(:C Max(1 :t :C)); IrreflexiveObjectProperty(:r); SubRole(:r :t); "
+        "ReflexiveObjectProperty(:t); TransitiveObjectProperty(:t)"
+    )
+    result = checked(case(left, "Is(:B :a)", "ABC"), "kb")
+    assert not result.left.clash
+    assert result.left_entails_right.holds is not True
 
 
 def test_some_value_need_not_be_a_string():

@@ -63,6 +63,9 @@ def _is_idle(limit: AtMost, theory: Theory, visible: int | None) -> bool:
     label, own = theory.roles.label, (limit.role, limit.role ^ 1)
     demands = [rule for rules in theory.exists.values() for rule in rules]
     used = [*roles_in(visible), *(rule.role for rule in demands)]
+    nameable = {label(role) for role in roles_in(visible)}
+    # If a context can name the role, it can make any visible role a sub-role of it.
+    merged = visible if label(limit.role) in nameable else 0
     return (
         not theory.loops
         and not theory.roles.disjoint
@@ -70,6 +73,7 @@ def _is_idle(limit: AtMost, theory: Theory, visible: int | None) -> bool:
         and all(
             (rule.filler, rule.number) == (TOP, 1)
             for rule in demands
-            if label(rule.role) & label_of(own)
+            if label(rule.role) & (label_of(own) | merged)
         )
+        and all(label(rule.role) in nameable for rule in demands if label(rule.role) & merged)
     )
