@@ -6,7 +6,7 @@ In any model, take for each element a greatest variant that is true of it: those
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -15,8 +15,10 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
 from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.tbox.data import individual as made_up
 
 _MAX_VARIANTS = 64
+_SOMEONE = made_up(0, blank=True)
 
 _Addition: TypeAlias = frozenset[int]
 _Returns: TypeAlias = frozenset[_Addition] | None
@@ -43,8 +45,16 @@ class _Visit(NamedTuple):
 
 
 class Branches:
-    def __init__(self, saturator: Saturator, watched: Mapping[int, Excuse]) -> None:
+    """Given `trusted`, a part of the theory, only a clash that it finds too ends a branch."""
+
+    def __init__(
+        self,
+        saturator: Saturator,
+        watched: Mapping[int, Excuse],
+        trusted: Callable[[], Saturator] | None = None,
+    ) -> None:
         self._saturator = saturator
+        self._trusted = trusted
         self._structure = saturator.structure
         self._theory = saturator.theory
         self._watched = watched
@@ -62,7 +72,13 @@ class Branches:
             for name, concept in sorted(added):
                 concepts.setdefault(name, []).append(concept)
             variant = Materialisation(self._saturator, replace(facts, concepts=concepts))
-            steps = self._steps(variant, start, facts, supported) if variant.consistent else []
+            if not variant.consistent:
+                for name, given in concepts.items():
+                    given += start.by_name[name].node.type
+                if self._is_ruled_out(replace(facts, concepts=concepts)):
+                    continue
+                return False
+            steps = self._steps(variant, start, facts, supported)
             if steps is None or len(seen) > _MAX_VARIANTS:
                 return False
             for name, addition, still_supported in steps:
@@ -119,12 +135,26 @@ class Branches:
                     steps += [(addition, False) for addition in _news(returns, node)]
             for addition, still_supported in steps:
                 variant = self._structure.grown(node, addition), still_supported
+                if BOTTOM in variant[0].type and not self._is_ruled_out(
+                    Facts({_SOMEONE: [*node.type, *addition]})
+                ):
+                    return None
                 if variant not in seen:
                     seen.add(variant)
                     queue.append(variant)
             if len(seen) > _MAX_VARIANTS:
                 return None
         return frozenset(found)
+
+    def _is_ruled_out(self, clashing: Facts) -> bool:
+        if self._trusted is None:
+            return True
+        # Negative concepts belong to one theory alone, and markers to one place.
+        shared = {
+            name: [c for c in given if c >= 0 and c not in self._theory.markers]
+            for name, given in clashing.concepts.items()
+        }
+        return not Materialisation(self._trusted(), replace(clashing, concepts=shared)).consistent
 
     def _open_options(self, node: Node) -> tuple[int, ...]:
         either = self._theory.either

@@ -11,7 +11,7 @@ both about the pieces of right that left does not entail:
 from __future__ import annotations
 
 from collections.abc import Set
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from insep_reasoner.axioms import atoms
@@ -26,10 +26,11 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.inclusions import Clause, has_value, trigger
 from insep_reasoner.normal_form.nnf import at_least, conjunction, disjunction, is_existential
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.saturation.materialisation import Saturator
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.branches import Branches, Excuse
 from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.tbox.obligations import Piece, is_query
+from insep_reasoner.tbox.obligations import Piece, is_query, pieces
 
 
 class Residue:
@@ -63,7 +64,7 @@ class Residue:
                 self._monitor(classes, axioms), self._monitor(disjunction(heads), axioms)
             )
             watched[self._monitor(_premise(piece), axioms)] = excuse
-        return self._branches(self._comparison.left.theory, axioms, watched)
+        return Branches(_saturator(self._comparison.left, axioms), watched)
 
     @cached_property
     def _in_right(self) -> Branches:
@@ -75,7 +76,14 @@ class Residue:
             for piece in self._direction.unmet
             if not _definition(piece, self._private)
         }
-        return self._branches(self._comparison.right.theory, axioms, watched)
+        return Branches(_saturator(self._comparison.right, axioms), watched, cache(self._entailed))
+
+    def _entailed(self) -> Saturator:
+        """Right's axioms that left entails. A case that only the others rule out is left's too."""
+        right, unmet = self._comparison.right, set(self._direction.unmet)
+        theirs = set(self._comparison.left.theory.axioms)
+        met = [a for a in right.theory.axioms if a in theirs or unmet.isdisjoint(pieces(a))]
+        return Reasoner(Theory(right.theory.normaliser, met, right.budget), right.budget).plain
 
     @cached_property
     def _steering(self) -> Comparison:
@@ -96,12 +104,10 @@ class Residue:
         axioms.append(owl.SubClassOf(watched, name))
         return self._vocabulary.concept(name)
 
-    def _branches(
-        self, theory: Theory, extra: list[owl.Axiom], watched: dict[int, Excuse]
-    ) -> Branches:
-        budget = self._comparison.budget
-        monitored = Theory(theory.normaliser, [*theory.axioms, *extra], budget)
-        return Branches(Reasoner(monitored, budget).plain, watched)
+
+def _saturator(side: Reasoner, extra: list[owl.Axiom]) -> Saturator:
+    monitored = Theory(side.theory.normaliser, [*side.theory.axioms, *extra], side.budget)
+    return Reasoner(monitored, side.budget).plain
 
 
 def _only_adds_facts(key: Any) -> bool:
