@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
 from insep_reasoner.difference.ledger import Key
@@ -25,32 +25,40 @@ def atomic_differences(
     """
     if not (left.lower.consistent and right.lower.consistent):
         return
+    found = lost_atoms(comparison, left.lower, right.lower, names, lambda key, _: key not in known)
+    for key, witness in found:
+        yield key, witness, comparison.confirms(witness, left, right.lower)
+
+
+def lost_atoms(
+    comparison: Comparison,
+    left: Materialisation,
+    right: Materialisation,
+    names: Iterable[str],
+    wanted: Callable[[Key, Sequence[str]], bool],
+) -> Iterator[tuple[Key, Witness]]:
+    """`wanted` is asked about each atom's term and individuals, just before the atom is tested."""
     vocabulary, view = left.theory.vocabulary, comparison.view
-    chosen = {right.lower.by_name[name]: name for name in names}
-    for individual, name in chosen.items():
-        image = left.lower.by_name.get(name)
-        extra = individual.node.type - image.node.type if image else individual.node.type
-        found: list[tuple[Key, Witness]] = []
-        for iri in map(vocabulary.class_iri, sorted(view.classes & extra)):
-            if (iri, "class") not in known:
-                found.append(
-                    ((iri, "class"), Witness("query", (ClassAtom(iri, _X),), ((_X, name),)))
-                )
-        for role, other in _edges(individual, right.lower, comparison):
-            iri = vocabulary.property_iri(role)
-            if other not in chosen or (iri, "property") in known:
-                continue
-            witness = Witness(
-                "query", (ObjectPropertyAtom(iri, _X, _Y),), ((_X, name), (_Y, chosen[other]))
-            )
-            target = left.lower.by_name.get(chosen[other])
-            if image and target and label_between(image, target) >> role & 1:
-                continue
-            if not comparison.answerer(left.lower).holds(witness.atoms, dict(witness.answer)):
-                found.append(((iri, "property"), witness))
-        for key, witness in found:
-            if key not in known:
-                yield key, witness, comparison.confirms(witness, left, right.lower)
+    chosen: dict[Individual, list[str]] = {}
+    for name in names:
+        chosen.setdefault(right.by_name[name], []).append(name)
+    for individual, aliases in chosen.items():
+        edges = list(_edges(individual, right, comparison))
+        for name in aliases:
+            image = left.by_name.get(name)
+            extra = individual.node.type - image.node.type if image else individual.node.type
+            for iri in map(vocabulary.class_iri, sorted(view.classes & extra)):
+                if wanted((iri, "class"), (name,)):
+                    yield (iri, "class"), Witness("query", (ClassAtom(iri, _X),), ((_X, name),))
+            for role, end in ((role, n) for role, other in edges for n in chosen.get(other, ())):
+                iri, target = vocabulary.property_iri(role), left.by_name.get(end)
+                if image and target and label_between(image, target) >> role & 1:
+                    continue
+                atoms, answer = (ObjectPropertyAtom(iri, _X, _Y),), {_X: name, _Y: end}
+                if wanted((iri, "property"), (name, end)) and not comparison.answerer(left).holds(
+                    atoms, answer
+                ):
+                    yield (iri, "property"), Witness("query", atoms, tuple(answer.items()))
 
 
 def _edges(
@@ -60,8 +68,8 @@ def _edges(
     visible = comparison.view.roles
     for other, label in (*source.neighbours.items(), (source, source.node.loop)):
         yield from ((role, other) for role in roles_in(label & visible) if not role & 1)
-    first = 0
-    for label in source.neighbours.values():
+    first = source.node.loop
+    for label in (*source.neighbours.values(), *(p.label for p in source.node.successors)):
         first |= label
     automata = side.theory.automata
     for role in roles_in(side.theory.roles.complex & visible if first else 0):

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.signature import signature_of
-from insep_reasoner.difference.atomic import atomic_differences
+from insep_reasoner.difference.atomic import lost_atoms
 from insep_reasoner.difference.ledger import Key, Ledger, queried
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.matching.patterns import Conjunction
+from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.witnesses.justification import Relevance
 
 _NEARBY = 400
 """Past this many assertions around an answer, explaining it starts from the whole data."""
+_FEW_MEMBERS = 50
+_LINKED = "it is linked to a changed answer, but no query about it alone was found to differ"
 
 
 class DataChanges:
@@ -52,19 +56,47 @@ class DataChanges:
         comparison, left, right, ledger = self._comparison, self._left, self._right, self._ledger
         if not (left.lower.consistent and right.lower.consistent):
             return
-        found = atomic_differences(comparison, left, right, self._names, ledger.changes)
-        for key, witness, confirmed in found:
-            if confirmed:
-                ledger.add(self._explained(key, witness))
-            else:
-                ledger.leave_open(key, Entailment(None, reason=OUTSIDE, blocking=left.blocking()))
+        self._report_atoms(right.lower, lambda key, _: key not in ledger.changes)
         challenges = comparison.challenges(right.lower, comparison.view, self._scope)
+        groups = []
         for done, (part, _) in enumerate(comparison.lost(left.lower, challenges, every=True)):
             comparison.budget.report("explaining changed answers", done)
-            keys = self._keys(part)
-            if not keys or not all(key in ledger.changes for key in keys):
-                self._report(part, keys)
+            if not part.names or self._unlisted(part.names.values()):
+                self._report(part, self._keys(part))
+            if self._unlisted(part.names.values()):
+                groups.append(part)
+        if groups:
+            self._report_atoms(right.lower, lambda _, names: bool(self._unlisted(names)))
+        for part in groups:
+            self._report_members(part)
         self._bound_the_rest()
+
+    def _unlisted(self, names: Iterable[str]) -> list[Key]:
+        keys: list[Key] = [(name, "individual") for name in names]
+        return [key for key in keys if key not in self._ledger.changes]
+
+    def _report_atoms(
+        self, side: Materialisation, wanted: Callable[[Key, Sequence[str]], bool]
+    ) -> None:
+        comparison, left, ledger = self._comparison, self._left, self._ledger
+        for key, witness in lost_atoms(comparison, left.lower, side, self._names, wanted):
+            keys = [key, *self._unlisted(name for _, name in witness.answer)]
+            if comparison.confirms(witness, left, side):
+                change = self._latest[key] = self._explained(key, witness, self._latest.get(key))
+                ledger.add_for(keys, change)
+                continue
+            for term in keys:
+                ledger.leave_open(term, Entailment(None, reason=OUTSIDE, blocking=left.blocking()))
+
+    def _report_members(self, part: Conjunction) -> None:
+        """A witness shows only some of a part's individuals. Ask about each of the others alone."""
+        for variable, name in part.names.items():
+            if len(part.patterns) <= _FEW_MEMBERS and (keys := self._unlisted([name])):
+                alone = replace(part, names={variable: name})
+                if any(self._comparison.unembedded(self._left.lower, [alone])):
+                    self._report(alone, keys)
+        for key in self._unlisted(part.names.values()):
+            self._ledger.leave_open(key, Entailment(None, reason=_LINKED))
 
     def _keys(self, part: Conjunction) -> list[Key]:
         return [(name, "individual") for name in part.names.values()]
@@ -116,20 +148,40 @@ class DataChanges:
         yield list(dict.fromkeys([*self._abox, *self._right.theory.axioms]))
 
     def _bound_the_rest(self) -> None:
-        """An individual is unchanged only if its part of some model of right embeds too."""
+        """A term is unchanged only if its part of some model of right embeds too."""
         comparison, left, right = self._comparison, self._left, self._right
-        if right.exact and comparison.view_for_trees is comparison.view:
+        if (right.exact and comparison.view_for_trees is comparison.view) or (
+            not left.best_lower.consistent
+        ):
             return
-        doubtful = set(self.candidates)
+        view, vocabulary = comparison.view, right.theory.vocabulary
+        doubtful: set[Key] = {
+            *self.candidates,
+            *((vocabulary.class_iri(concept), "class") for concept in view.classes),
+            *((vocabulary.property_iri(role), "property") for role in roles_in(view.roles)),
+        }
         for model in right.models():
-            challenges = comparison.challenges(model, comparison.view, self._scope)
-            lost = comparison.lost(left.best_lower, challenges, every=True)
-            keys = {key for part, _ in lost for key in self._keys(part)}
-            if challenges.complete:
-                doubtful &= keys
+            doubtful = self._differing(model, doubtful)
+        doubtful -= self._ledger.changes.keys()
+        if doubtful and right.best_lower is not right.lower and right.best_lower.consistent:
+            self._report_atoms(
+                right.best_lower,
+                lambda key, names: key not in self._ledger.changes or bool(self._unlisted(names)),
+            )
         reason = CHAINS if right.exact else OUTSIDE
-        for key in filter(doubtful.__contains__, self.candidates):
+        for key in sorted(doubtful):
             self._ledger.leave_open(key, Entailment(None, reason=reason, blocking=right.blocking()))
+
+    def _differing(self, model: Materialisation, among: set[Key]) -> set[Key]:
+        comparison, left = self._comparison, self._left.best_lower
+        challenges = comparison.challenges(model, comparison.view, self._scope)
+        lost = comparison.lost(left, challenges, every=True)
+        found = {key for part, _ in lost for key in self._keys(part)}
+        if not challenges.complete:
+            found.update(self.candidates)
+        for key, _ in lost_atoms(comparison, left, model, self._names, lambda k, _: k not in found):
+            found.add(key)
+        return among & found
 
 
 def _individuals(assertion: owl.Axiom) -> Sequence[str]:

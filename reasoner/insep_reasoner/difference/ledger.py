@@ -38,6 +38,10 @@ class Ledger:
     def change(self, key: Key, witness: Witness, because: Sequence[Axiom]) -> Change:
         cause = tuple(axiom for axiom in because if axiom not in self._lacking)
         empty = witness.kind == "inconsistency" and _is_only_about(key[0], witness.data)
+        # A clash at an individual that the axioms name says nothing of other instances.
+        empty = empty and signature_of(witness.data).individuals.isdisjoint(
+            signature_of(because).individuals
+        )
         return Change(*key, (witness,), tuple(because), cause, unsatisfiable=empty)
 
     def add(self, change: Change) -> None:

@@ -1,0 +1,162 @@
+"""Holds a result of `diff` against the chase, the bounded game and HermiT."""
+
+import random
+from itertools import product
+
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.expressions import THING, is_blank
+from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.results import Entailment
+from insep_reasoner.tasks.diff import diff
+from support.audit import Audit
+from support.bounded_game import as_query, maps_into, query_of
+from support.chase import Chase
+from support.generators import ontology
+
+_PROBED = "urn:probe:a", "urn:probe:b"
+
+
+def diffed(case, mode, budget=None):
+    sides = ontology(case.left), ontology(case.right)
+    return diff(
+        *sides, case.signature, mode, individuals=case.individuals, budget=budget or Budget()
+    )
+
+
+class DiffAudit(Audit):
+    def run(self, result):
+        self.rng = random.Random(repr(self.case))
+        sides = [ontology(lines) for lines in (self.case.left, self.case.right)]
+        left, right = (side.axioms if self.mode == "kb" else side.tbox for side in sides)
+        undecided = {(entry.term, entry.kind) for entry in result.undecided}
+        check = result.check
+        for lacking, giving, outcome, changes, harmless in (
+            (right, left, check.right_entails_left, result.lost, result.removed_without_effect),
+            (left, right, check.left_entails_right, result.gained, result.added_without_effect),
+        ):
+            assert not changes or outcome.holds is False, "changes in a direction that holds"
+            for change in changes:
+                self._change(lacking, giving, change)
+            listed = {(change.term, change.kind): change for change in changes}
+            if self.mode == "kb":
+                self._answers(lacking, giving, listed.keys() | undecided)
+            elif not set(giving) <= set(lacking):
+                self._probes(lacking, giving, listed, undecided)
+            self._without_effect(lacking, giving, harmless)
+
+    def _change(self, lacking, giving, change):
+        for witness in change.witnesses:
+            self._in_scope(witness)
+            assert self._gives(giving, witness, expected=True) is not False, "no answer"
+            assert self._gives(lacking, witness, expected=False) is not True, "both give it"
+        witness, because = change.witnesses[0], change.because
+        used = signature_of([*witness.atoms, *witness.data])
+        about = used.classes | used.properties | {name for _, name in witness.answer}
+        assert change.term in about, "the witness is about other terms"
+        assert set(because) <= set(giving), "a reason from elsewhere"
+        assert change.cause == tuple(axiom for axiom in because if axiom not in lacking)
+        named = tuple(owl.ClassAssertion(THING, name) for _, name in witness.answer)
+        assert self._gives(because + named, witness, expected=True) is not False, "too few reasons"
+        for axiom in because:
+            rest = tuple(other for other in because if other != axiom) + named
+            assert not self._gives(rest, witness, expected=False), f"reason can go: {axiom}"
+        if change.unsatisfiable:
+            probed = self._oracle((*giving, _probe(change.term, change.kind)))
+            assert probed.consistent(expected=False) is not True, "it is satisfiable"
+
+    def _gives(self, axioms, witness, *, expected):
+        side = self._oracle(axioms + witness.data)
+        if witness.kind == "query":
+            return side.gives(*query_of(witness.atoms, witness.answer), expected=expected)
+        consistent = side.consistent(expected=not expected)
+        return None if consistent is None else not consistent
+
+    def _terms(self):
+        signature = self.case.signature
+        yield from ((name, "class") for name in sorted(signature.classes))
+        yield from ((name, "property") for name in sorted(signature.properties))
+
+    def _probes(self, lacking, giving, listed, undecided):
+        if signature_of(giving).individuals and not self._agree_without_data(lacking, giving):
+            return
+        for key in self._terms():
+            probe = _probe(*key)
+            names = signature_of([probe]).individuals
+            sides = (*lacking, probe), (*giving, probe)
+            ours, theirs = map(self._oracle, sides)
+            if key not in listed and key not in undecided:
+                try:
+                    self._confirm(*sides, names)
+                except AssertionError as error:
+                    raise AssertionError(f"unlisted probe differs: {key}: {error}") from None
+            elif theirs.consistent(expected=True) is False and ours.consistent(expected=True):
+                flagged = key in undecided or listed[key].unsatisfiable
+                assert flagged or not theirs.chase.exact, f"not flagged: {key}"
+            elif theirs.chase.exact and theirs.chase.consistent:
+                self._instances(ours, theirs, sorted(names), listed.keys() | undecided)
+
+    def _agree_without_data(self, lacking, giving):
+        """If not, every probe differs in what it says of the individuals that the axioms name."""
+        try:
+            self._confirm(lacking, giving, ())
+        except AssertionError:
+            return False
+        return True
+
+    def _answers(self, lacking, giving, reported):
+        ours, theirs = self._oracle(lacking), self._oracle(giving)
+        # A side that is inconsistent is reported as a whole.
+        if not (ours.consistent(expected=True) and theirs.consistent(expected=True)):
+            return
+        chosen = self.case.individuals
+        names = [
+            n for n in theirs.chase.element if not is_blank(n) and (chosen is None or n in chosen)
+        ]
+        self._instances(ours, theirs, names, reported)
+        facts, named = as_query(Chase(giving).grow(20, 4), self.case.signature, chosen)
+        for name in names:
+            if (name, "individual") not in reported:
+                query = _hanging_from(name, facts, named), named
+                assert ours.gives(*query, expected=True) is not False, f"unlisted answers: {name}"
+
+    def _instances(self, ours, theirs, names, reported):
+        for term, kind in self._terms():
+            for ends in product(names, repeat=1 if kind == "class" else 2):
+                keys = {(term, kind), *((end, "individual") for end in ends if self.mode == "kb")}
+                query = [(term, *ends)], {end: end for end in ends}
+                if keys <= reported or maps_into(ours.chase, *query):
+                    continue
+                if theirs.gives(*query, expected=False):
+                    same = ours.gives(*query, expected=True) is not False
+                    assert same, f"unlisted instances: {keys - reported}"
+
+    def _without_effect(self, lacking, giving, harmless):
+        """Giving's answers all follow without them, once the other side's axioms are there."""
+        assert set(harmless) <= set(giving) - set(lacking)
+        rest = lacking + tuple(axiom for axiom in giving if axiom not in harmless)
+        # An axiom may name an individual, which makes it a possible answer.
+        names = sorted(signature_of(giving).individuals) if self.mode == "kb" else ()
+        rest += tuple(owl.ClassAssertion(THING, name) for name in names)
+        try:
+            if harmless:
+                self._direction(rest, giving, Entailment(True, method="axioms"))
+        except AssertionError as error:
+            raise AssertionError(f"has an effect: {error}") from None
+
+
+def _probe(term, kind):
+    if kind == "class":
+        return owl.ClassAssertion(term, _PROBED[0])
+    return owl.ObjectPropertyAssertion(term, *_PROBED)
+
+
+def _hanging_from(name, facts, named):
+    """The facts that are connected to an individual, up to the next named ones."""
+    reached, part = [name], {}
+    for variable in reached:
+        for fact in facts:
+            if variable in fact[1:]:
+                part[fact] = None
+                reached += (end for end in fact[1:] if end not in named and end not in reached)
+    return list(part)
