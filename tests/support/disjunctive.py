@@ -14,23 +14,56 @@ def sharing(*features):
         def option():
             return generator.conclusion() if rng.random() < 0.5 else generator.name()
 
-        def disjunction():
+        def disjunction(premise):
             union = f"ObjectUnionOf({option()} {option()})"
             if rng.random() < 0.3:
                 quantifier = rng.choice(["Some", "All"])
                 union = f"Object{quantifier}ValuesFrom({generator.role()} {union})"
-            return f"SubClassOf({generator.premise()} {union})"
+            return f"SubClassOf({premise} {union})"
 
         def edit():
             clash = f"SubClassOf(ObjectIntersectionOf({own.name()} {own.premise()}) owl:Nothing)"
             return clash if rng.random() < 0.2 else own.axiom()
 
-        shared = [disjunction() for _ in range(rng.randint(1, 2))]
+        shared = [
+            disjunction(":A"),
+            *(disjunction(generator.premise()) for _ in range(rng.randrange(2))),
+        ]
         shared += [generator.axiom() for _ in range(rng.randint(0, 3))]
-        names = [name for name in classes + roles if rng.random() < 0.7] or ["A"]
-        shared += random_data(rng, names) if mode == "kb" else []
+        names = ["A", *(name for name in classes[1:] + roles if rng.random() < 0.7)]
+        shared += ["ClassAssertion(:A :a)", *random_data(rng, names)[:3]] if mode == "kb" else []
         left = shared + [generator.axiom() for _ in range(rng.choice([0, 0, 1]))]
         right = shared + [edit() for _ in range(rng.randint(1, 2))]
         return Case(tuple(left), tuple(right), tuple(names))
+
+    return family
+
+
+def siblings(*features):
+    """The cases are chosen at an element's successors, which it counts and restricts."""
+
+    def family(rng, mode):
+        generator = Generator(rng, HORN - {"bottom"} | set(features), "BCDEF", "rs")
+        name, role = generator.name, generator.role
+
+        def restriction():
+            kind = rng.choice(["SomeValuesFrom(", "SomeValuesFrom(", "AllValuesFrom(", *counts])
+            return f"Object{kind}{':r' if rng.random() < 0.8 else role()} {name()})"
+
+        def option():
+            return rng.choice([name, name, name, restriction, generator.conclusion])()
+
+        def edit():
+            premise = rng.choice([name, name, generator.premise])()
+            return f"SubClassOf(ObjectIntersectionOf({name()} {premise}) {option()})"
+
+        counts = ["MaxCardinality(1 ", "MaxCardinality(1 ", "MinCardinality(2 "]
+        shared = [f"SubClassOf(:A {restriction()})" for _ in range(rng.randint(2, 4))]
+        union = f"ObjectUnionOf({name()} {option()})"
+        shared += [f"SubClassOf({name()} {union})" for _ in range(rng.randint(1, 3))]
+        shared += [generator.axiom() for _ in range(rng.randrange(3))]
+        shared += ["ClassAssertion(:A :a)"] if mode == "kb" else []
+        names = ["A", "r", *(name for name in "BCDEFs" if rng.random() < 0.8)]
+        return Case(tuple(shared), (*shared, edit()), tuple(names))
 
     return family

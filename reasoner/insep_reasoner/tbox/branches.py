@@ -42,6 +42,8 @@ class _Visit(NamedTuple):
     """The same element before any case was chosen, if it was there."""
     supported: bool
     """False below a variant with returned concepts: its successors are not their senders."""
+    uncounted: frozenset[int]
+    """What the parent's at-most restrictions would count, were a variant to gain it."""
 
 
 class Branches:
@@ -107,7 +109,7 @@ class Branches:
             if excess or not self._is_in_order(node, before, supported):
                 return None
             for place in (*successors, *copied):
-                returns = self._returns[self._visit(place, before, supported)]
+                returns = self._returns[self._visit(place, node, before, supported)]
                 if returns is None:
                     return None
                 steps += [(name, sent, False) for sent in _news(returns, node)]
@@ -122,14 +124,14 @@ class Branches:
                 continue
             steps = [(frozenset({option}), supported) for option in self._open_options(node)]
             if not steps:
-                if not self._fits_below(node, first) or not self._is_in_order(
+                if not self._fits_below(node, visit) or not self._is_in_order(
                     node, visit.start, supported
                 ):
                     return None
                 sent = node.absorbed | self._structure.pushes.along(place.up, node.type)
                 found.add(sent - self._theory.markers)
                 for successor in node.successors:
-                    returns = yield self._visit(successor, visit.start, supported)
+                    returns = yield self._visit(successor, node, visit.start, supported)
                     if returns is None:
                         return None
                     steps += [(addition, False) for addition in _news(returns, node)]
@@ -161,10 +163,11 @@ class Branches:
         open_ = (either[premise] for premise in sorted(either.keys() & node.type))
         return next((options for options in open_ if options and node.type.isdisjoint(options)), ())
 
-    def _fits_below(self, node: Node, first: Node) -> bool:
+    def _fits_below(self, node: Node, visit: _Visit) -> bool:
         """Whether a variant can stand where the first one did, as an anonymous element."""
         return (
-            node.label == first.label
+            node.label == visit.place.node.label
+            and visit.uncounted.isdisjoint(node.type)
             and self._theory.nominals.keys().isdisjoint(node.type)
             and not self._saturator.violations.in_counts(node, node.successors)[0]
         )
@@ -181,11 +184,15 @@ class Branches:
         watched = self._watched.keys() & node.type
         return not self._saturator.violations.in_type(node) and all(map(is_excused, watched))
 
-    def _visit(self, place: Place, parent_at_start: Node | None, supported: bool) -> _Visit:
+    def _visit(
+        self, place: Place, parent: Node, parent_at_start: Node | None, supported: bool
+    ) -> _Visit:
         earlier = parent_at_start.successors if parent_at_start and self._needs_start else ()
         key = place.label, place.node.filler
         start = next((p.node for p in earlier if (p.label, p.node.filler) == key), None)
-        return _Visit(place, start, supported)
+        limits = self._structure.limits(parent)
+        fillers = frozenset(limit.filler for limit in limits if place.label >> limit.role & 1)
+        return _Visit(place, start, supported, fillers - place.node.type)
 
 
 def _news(returns: frozenset[_Addition], node: Node) -> Iterator[_Addition]:
