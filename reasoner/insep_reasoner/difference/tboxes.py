@@ -10,31 +10,29 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, filterfalse
 
 from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.difference.atomic import atomic_differences
+from insep_reasoner.difference.inheritance import Inheritance
 from insep_reasoner.difference.ledger import Key, Ledger, asserted, is_atomic, queried
 from insep_reasoner.difference.reach import reaching
 from insep_reasoner.difference.spreading import Spreading
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.reasons import OUTSIDE
-from insep_reasoner.entailment.scope import Scope
-from insep_reasoner.locality.modules import names_of
-from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.entailment.scope import EVERYTHING, Scope
 from insep_reasoner.normal_form.dependencies import symbol
 from insep_reasoner.normal_form.facts import Facts, facts_of
-from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.normal_form.vocabulary import TOP, roles_in
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.counterexamples import counterexample, with_data
 from insep_reasoner.tbox.data import assertions_of, individual, path
 from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.tbox.obligations import pieces
 from insep_reasoner.tbox.probes import probes, visible_part
 from insep_reasoner.tbox.residue import Residue
-from insep_reasoner.witnesses.justification import Relevance, gives, traced
+from insep_reasoner.witnesses.justification import Relevance, traced
 from insep_reasoner.witnesses.tracing import Tracer
 
 _A = individual(0)
@@ -50,8 +48,6 @@ class TBoxChanges:
         self._theory = self._comparison.right.theory
         self._vocabulary = self._theory.vocabulary
         self._budget = self._comparison.budget
-        self._probed: dict[str, Change] = {}
-        """For each class, how its own probe differs."""
         self._instances: dict[Key, Change] = {}
         """For each term whose instances differ, data that shows it."""
         self._tracer = Tracer(self._comparison.right.plain)
@@ -98,10 +94,16 @@ class TBoxChanges:
 
     def _probe_term(self, key: Key, facts: Facts) -> None:
         left, right = self._sides(facts)
+        term, is_class = key[0], key[1] == "class"
+        if not left.lower.consistent or (is_class and self._is_plainly_unchanged(left, right)):
+            return
         data = tuple(assertions_of(facts, self._vocabulary))
-        change = self._inherited(key[0], data, left, right) if key[1] == "class" else None
+        if right.consistent is False and left.consistent:
+            self._ledger.add(self._explained(key, Witness("inconsistency", data=data), right))
+            return
+        change = self._inheritance.change(term, data, left) if is_class else None
         if change is None:
-            outcome = self._compare(left, right, Scope(roots=list(facts.concepts)))
+            outcome = self._compare(left, right, self._scope(facts, right))
             if outcome.holds:
                 return
             if outcome.witness is None:
@@ -110,9 +112,51 @@ class TBoxChanges:
                 change = self._explained(key, replace(outcome.witness, data=data), right)
         if change is not None:
             self._ledger.add(change)
-            if key[1] == "class":
-                self._probed[key[0]] = change
+            if is_class:
+                self._inheritance.known[term] = change
         self._note_instances(left, right, list(facts.concepts), data)
+
+    def _scope(self, facts: Facts, right: Bounds) -> Scope:
+        """Where the sides differ even without data, only the individuals that the probe reaches."""
+        if self._agree_without_data:
+            return EVERYTHING
+        idle = self._without_data[1].lower.by_name
+        touched = (
+            name
+            for name, one in right.lower.by_name.items()
+            if name in right.facts.concepts
+            and (name in facts.concepts or one.neighbours or one.node.type != idle[name].node.type)
+        )
+        return Scope(roots=list(touched))
+
+    @cached_property
+    def _without_data(self) -> tuple[Bounds, Bounds]:
+        return self._sides(Facts({_A: []}))
+
+    @cached_property
+    def _agree_without_data(self) -> bool:
+        return bool(self._compare(*self._without_data, EVERYTHING).holds)
+
+    @cached_property
+    def _inheritance(self) -> Inheritance:
+        needs_data = self._agree_without_data
+        return Inheritance(
+            self._comparison, self._ledger, self._direction.unmet, needs_data=needs_data
+        )
+
+    def _is_plainly_unchanged(self, left: Bounds, right: Bounds) -> bool:
+        """The common case, without the cost of setting up a comparison."""
+        comparison, node = self._comparison, right.lower.by_name[_A].node
+        return (
+            right.lower.consistent
+            and right.exact
+            and comparison.derived is None
+            and len(right.lower.by_name) == 1
+            and bool(
+                comparison.games.forward.at(comparison.view.pattern(node), left.lower.by_name[_A])
+            )
+            and not comparison.view.floating([node])
+        )
 
     def _compare(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
         return self._comparison.on_data(left, right, scope, self._residue.proves)
@@ -121,73 +165,17 @@ class TBoxChanges:
     def _residue(self) -> Residue:
         return Residue(self._direction)
 
-    def _inherited(
-        self, name: str, data: tuple[owl.Axiom, ...], left: Bounds, right: Bounds
-    ) -> Change | None:
-        """The change of a stated superclass, unless the class was edited itself."""
-        key: Key = name, "class"
-        if name in self._edited or not (left.lower.consistent and right.lower.consistent):
-            return None
-        for parent, link in self._parents.get(name, ()):
-            known = self._probed.get(parent)
-            if known is None or known.witnesses[0].kind != "query":
-                continue
-            witness = replace(known.witnesses[0], data=data)
-            if not self._comparison.confirms(witness, left, right.lower):
-                continue
-            because = link, *known.because
-            # The link alone gives the new class any meaning, so nothing can have become redundant.
-            if link == owl.SubClassOf(name, parent) and self._is_plain_step(name, known):
-                return self._ledger.change(key, witness, because)
-            return self._ledger.explained(key, witness, [list(dict.fromkeys(because))])
-        return None
-
-    def _is_plain_step(self, name: str, known: Change) -> bool:
-        return (
-            (name, "class") not in queried(known.witnesses[0])
-            and not any(name in names_of(axiom) for axiom in known.because)
-            and not self._holds_of_everything
-        )
-
-    @cached_property
-    def _holds_of_everything(self) -> bool:
-        """Whether the sides may differ even on an individual of which nothing is asserted."""
-        return not self._compare(*self._sides(Facts({_A: []})), Scope(roots=[_A])).holds
-
-    @cached_property
-    def _edited(self) -> set[object]:
-        return {
-            p.body[0] for p in self._direction.unmet if isinstance(p, Clause) and len(p.body) == 1
-        }
-
-    @cached_property
-    def _parents(self) -> dict[str, list[tuple[str, owl.Axiom]]]:
-        found: dict[str, list[tuple[str, owl.Axiom]]] = {}
-        for axiom in self._theory.axioms:
-            match axiom:
-                case owl.SubClassOf(str() as sub, str() as sup):
-                    found.setdefault(sub, []).insert(0, (sup, axiom))
-                case owl.EquivalentClasses():
-                    for piece in pieces(axiom):
-                        match piece:
-                            case Clause((str() as sub,), (str() as sup,)):
-                                found.setdefault(sub, []).append((sup, axiom))
-        return found
-
     def _explained(self, key: Key, witness: Witness, right: Bounds) -> Change:
         side = self._comparison.answerer(right.lower)
         first = traced(self._tracer, witness, side, right.facts)
         guesses = chain([first], self._relevance.guesses(witness, right.lower))
-        change = self._ledger.explained(key, witness, guesses)
         if len(witness.data) < 2:
-            return change
-
-        def suffices(data: list[owl.Axiom]) -> bool:
-            smaller = replace(witness, data=tuple(data))
-            return gives(self._theory.normaliser, change.because, smaller, self._budget)
-
-        witness = with_data(witness, minimal_subset(witness.data, suffices), _A)
-        return self._ledger.change(key, witness, change.because)
+            return self._ledger.explained(key, with_data(witness, [*witness.data], _A), guesses)
+        # One pass finds both the axioms and the assertions that are needed.
+        together = ([*witness.data, *guess] for guess in guesses)
+        needed = self._ledger.explained(key, replace(witness, data=()), together).because
+        witness = with_data(witness, list(filter(is_assertion, needed)), _A)
+        return self._ledger.change(key, witness, list(filterfalse(is_assertion, needed)))
 
     def _note_instances(
         self, left: Bounds, right: Bounds, names: Sequence[str], data: tuple[owl.Axiom, ...]
@@ -211,7 +199,8 @@ class TBoxChanges:
             return
         witness = counterexample(self._comparison, facts).witness
         if witness is not None and not is_atomic(witness) and (keys := keys or queried(witness)):
-            self._ledger.add_for(keys, self._explained(keys[0], witness, right))
+            change = self._explained(keys[0], witness, right)
+            self._ledger.add_for(asserted(change.witnesses[0].data) or queried(witness), change)
 
     def _spread(self) -> None:
         spreading = Spreading(self._comparison, self._instances)

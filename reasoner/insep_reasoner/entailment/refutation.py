@@ -13,6 +13,7 @@ from insep_reasoner.results import MAX_WITNESS_ATOMS, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.witnesses.atoms import witness_of
+from insep_reasoner.witnesses.shortening import shortened
 from insep_reasoner.witnesses.shrinking import Shrinker, TooLargeError
 
 _PARTS_TRIED = 8
@@ -20,7 +21,7 @@ _PARTS_TRIED = 8
 
 class Refutation(Embedding):
     anchored = False
-    """Whether witnesses keep their answer even where a Boolean part of them would do."""
+    """Whether witnesses are made for reading: tied to their answer, and with short paths."""
 
     def refute(
         self, left: Bounds, against: Materialisation, right: Materialisation, scope: Scope
@@ -50,6 +51,8 @@ class Refutation(Embedding):
             if witness is None and not (against.violations or self.left_has_paths):
                 return Entailment(False, witness_too_large=True, method=method)
             if witness is not None and self.confirms(witness, left, right):
+                if self.anchored and self.right.theory.roles.chains:
+                    witness = shortened(witness, lambda w: self.confirms(w, left, right))
                 return Entailment(False, witness, method=method)
             if left.exact or (self.left_has_paths and witness is None):
                 outcome = Entailment(None, reason=CHAINS)
@@ -58,7 +61,10 @@ class Refutation(Embedding):
         return outcome or Entailment(True, method=self.games.hardest.value)
 
     def confirms(self, witness: Witness, left: Bounds, right: Materialisation | None) -> bool:
-        """Whether the evaluator finds the answer in `right`, and misses it in a model of `left`."""
+        """Whether the evaluator finds the answer in `right`, and misses it in a model of `left`.
+
+        `right` is None if it is known to give the answer.
+        """
 
         def given_by(side: Materialisation) -> bool | None:
             return self.answerer(side).holds(witness.atoms, dict(witness.answer))

@@ -6,7 +6,7 @@ backtracking with forward checking and smallest domain first.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import islice
 
@@ -42,12 +42,22 @@ class Matcher:
         self.solver = solver
         self.materialisation = materialisation
         self.roles = materialisation.theory.roles
-        self.ancestry = Ancestry(solver, materialisation)
         self.gave_up = False
         """Set when a search left elements untried, so that finding nothing proves nothing."""
         self._unfolded = MAX_UNFOLDED
-        self._reached = cache(self._reached_towards)
-        self._ends = cache(self._bounded_ends)
+
+    # Most matchers answer one small question, so all of this is made on demand.
+    @cached_property
+    def ancestry(self) -> Ancestry:
+        return Ancestry(self.solver, self.materialisation)
+
+    @cached_property
+    def _reached(self) -> Callable[[Element, int, Copy | None], dict[Element, None]]:
+        return cache(self._reached_towards)
+
+    @cached_property
+    def _ends(self) -> Callable[[Element, int, int], tuple[dict[Element, None], bool]]:
+        return cache(self._bounded_ends)
 
     @cached_property
     def individuals(self) -> PlaceIndex[Individual]:
@@ -59,6 +69,10 @@ class Matcher:
 
     def holds(self, part: Conjunction) -> bool | None:
         """Whether one of the `parts` of a conjunction has a match; None if the search gave up."""
+        if not part.links and part.names:
+            ((variable, name),) = part.names.items()
+            pattern, individual = part.patterns[variable], self.materialisation.by_name.get(name)
+            return bool(self.solver.at(pattern, individual)) if individual else pattern.is_trivial
         try:
             for limit in _UNFOLDED_FIRST, MAX_UNFOLDED:
                 self._unfolded, self.gave_up = limit, False
@@ -85,8 +99,13 @@ class Matcher:
         missing = label & ~label_between(source, target)
         if not missing or missing & ~self.roles.complex:
             return not missing
-        towards = target if isinstance(target, Copy) else None
-        return all(target in self._reached(source, r, towards) for r in self.roles.reduced(missing))
+        return all(self._leads(source, role, target) for role in self.roles.reduced(missing))
+
+    def _leads(self, source: Element, role: int, target: Element) -> bool:
+        if not isinstance(target, Copy):
+            return target in self._reached(source, role, None)
+        ends, complete = self._ends(source, role, _UNFOLDED_FIRST)
+        return target in ends or (not complete and target in self._reached(source, role, target))
 
     def targets(self, source: Element, label: int, *, only_individuals: bool) -> Iterable[Element]:
         """The elements that a link from `source` may end at, and maybe more."""
@@ -137,6 +156,10 @@ class _Search:
         self._free = [variable for variable in part.patterns if variable not in part.names]
         self._assigned: Assignment = {}
         self._not_on_individuals: set[int] = set()
+        # Following paths is dear, and the evaluator, which is exact on trees, rules most out.
+        paths = any(label & matcher.roles.complex for _, label, _ in part.links)
+        self._has_paths = paths and bool(self._free) and not self._solver.greatest
+        self._stars: dict[int, Pattern] = {}
 
     def run(self) -> Iterator[Assignment]:
         by_name, patterns = self._matcher.materialisation.by_name, self._part.patterns
@@ -193,14 +216,15 @@ class _Search:
 
     def _star(self, variable: int) -> Pattern:
         """A tree that any match has at the variable: its classes, and each link's neighbour."""
-        star, patterns = Pattern(), self._part.patterns
-        star.classes = patterns[variable].classes
-        star.edges = tuple(
-            (1 << role, patterns[other])
-            for other, label in self._adjacent[variable].items()
-            for role in self._matcher.roles.reduced(label)
-        )
-        return star
+        if variable not in self._stars:
+            patterns = self._part.patterns
+            edges = (
+                (1 << role, patterns[other])
+                for other, label in self._adjacent[variable].items()
+                for role in self._matcher.roles.reduced(label)
+            )
+            self._stars[variable] = self._solver.patterns.make(patterns[variable].classes, edges)
+        return self._stars[variable]
 
     def _extend(self, first: int, candidates: Iterable[Element]) -> Iterator[Assignment]:
         assigned = self._assigned
@@ -208,6 +232,7 @@ class _Search:
         stack: list[tuple[int, Iterator[Element], dict[int, list[Element]]]] = [
             (first, admitted, {})
         ]
+        visited: set[tuple[int, Element, frozenset[int]]] = set()
         while stack:
             self._solver.budget.tick()
             variable, elements, domains = stack[-1]
@@ -216,6 +241,11 @@ class _Search:
             if element is None:
                 stack.pop()
                 continue
+            if self._has_paths and not domains and not self._outputs:
+                # The rest hangs from this variable alone, so how it was reached does not matter.
+                if (visit := (variable, element, frozenset(assigned))) in visited:
+                    continue
+                visited.add(visit)
             assigned[variable] = element
             narrowed = self._narrowed(variable, domains)
             if narrowed:
@@ -260,6 +290,8 @@ class _Search:
         elif variable in self._outputs:
             return False
         if not self._solver.at(self._part.patterns[variable], element):
+            return False
+        if self._has_paths and not self._solver.at(self._star(variable), element):
             return False
         for other, label in self._adjacent[variable].items():
             there = element if other == variable else self._assigned.get(other)

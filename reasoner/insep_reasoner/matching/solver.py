@@ -10,7 +10,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.matching.conditions import ALWAYS, NEVER, Condition, Goals, Solving, lifted
 from insep_reasoner.matching.index import PlaceIndex
-from insep_reasoner.matching.patterns import Pattern
+from insep_reasoner.matching.patterns import Pattern, Patterns
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.structure import Place
 from insep_reasoner.saturation.theory import Theory
@@ -29,6 +29,7 @@ class Solver(ABC):
         self.conditions: Fixpoint[tuple[Any, Place], Condition] = Fixpoint(
             self._equation, ALWAYS if greatest else NEVER, budget
         )
+        self.patterns = Patterns(budget)
         self._hubs: dict[Place, PlaceIndex[Place]] = {}
 
     @abstractmethod

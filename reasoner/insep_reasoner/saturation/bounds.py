@@ -106,7 +106,7 @@ class Bounds:
         self.theory = reasoner.theory
         self.facts = facts
         self.lower = Materialisation(reasoner.plain, facts)
-        self._model = cache(self._attempt)
+        self._attempts: dict[int, Materialisation] = {}
 
     @classmethod
     def of(
@@ -156,7 +156,7 @@ class Bounds:
         for attempt in range(_MODELS_TRIED + _LAST_RESORTS):
             if attempt >= _MODELS_TRIED and (found or not self._is_worth_searching()):
                 return
-            model = self._model(attempt)
+            model = self._attempt(attempt)
             if model.consistent and not model.violations:
                 found = True
                 yield model
@@ -180,4 +180,7 @@ class Bounds:
         return not self.exact and any(either.get(mark) for mark in self.lower.violations)
 
     def _attempt(self, attempt: int) -> Materialisation:
-        return Materialisation(self.reasoner.choosing(attempt), self.facts, self.lower)
+        if attempt not in self._attempts:
+            saturator = self.reasoner.choosing(attempt)
+            self._attempts[attempt] = Materialisation(saturator, self.facts, self.lower)
+        return self._attempts[attempt]

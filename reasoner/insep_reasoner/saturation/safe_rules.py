@@ -33,7 +33,10 @@ def matches(
                 yield from ({**binding, term: individual} for individual in named)
 
     found: list[tuple[Conditions, Binding]] = []
+    present = set().union(*(node.type for node in {one.node for one in named}))
     for body, head in rules:
+        if not present.issuperset(concept for concept, _ in body.classes):
+            continue
         terms = [*body.terms(), *head.terms()]
         bindings: list[Binding] = [{t: by_name[t] for t in terms if isinstance(t, str)}]
         edges = list(body.edges)

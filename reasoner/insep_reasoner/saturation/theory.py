@@ -90,10 +90,17 @@ class Theory:
         return concepts
 
     def specificity(self, concept: int) -> int:
-        """Greater for a class than for the classes that it properly implies."""
-        if concept not in self._specificity:
-            self._specificity[concept] = len(self.closure(concept))
-        return self._specificity[concept]
+        """The depth in the stated hierarchy: greater than that of each proper superclass."""
+        depths, stack = self._specificity, [(concept, False)]
+        while stack:
+            current, finishing = stack.pop()
+            above = self.unary.get(current, ())
+            if finishing:
+                depths[current] = 1 + max(map(depths.__getitem__, above), default=0)
+            elif current not in depths:
+                depths[current] = 0
+                stack += [(current, True), *((parent, False) for parent in above)]
+        return depths[concept]
 
     def private(self, key: Hashable) -> int:
         """A concept that only this theory knows. These are negative."""

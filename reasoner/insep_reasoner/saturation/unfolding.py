@@ -95,6 +95,7 @@ class Walker:
 
     def __init__(self, structure: Structure) -> None:
         self._automata = structure.theory.automata
+        self._complex = structure.theory.roles.complex
         self._budget = structure.budget
         self._returns: Fixpoint[_Visit, frozenset[State]] = Fixpoint(
             self._states_on_return, frozenset(), structure.budget
@@ -129,6 +130,9 @@ class Walker:
         return {element: None for element, state in queue if state.accepting}
 
     def individuals(self, start: Element, role: int) -> list[Individual]:
+        if not self._complex >> role & 1:
+            adjacent = (other for other, label in beside(start) if label >> role & 1)
+            return [other for other in adjacent if isinstance(other, Individual)]
         ends = self.ends(start, role, lambda _element, _place: False)
         return [end for end in ends if isinstance(end, Individual)]
 

@@ -6,7 +6,7 @@ out, at no cost but time.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Set
 from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -161,12 +161,20 @@ class Trace:
         while stages < len(self._senders):
             stages = len(self._senders)
             for source, along, target in edges:
-                sent = self._pushes.along(along, frames[source].place.node.type)
-                if new := sent - frames[target].place.node.type - cores[target]:
-                    senders[target].update(dict.fromkeys(new, (frames[source], along)))
-                    cores[target] |= new
-                    frames[target] = frame_of(target)
+                for sender, way, sent in self._offers(frames[source], along):
+                    if new := sent - frames[target].place.node.type - cores[target]:
+                        senders[target].update(dict.fromkeys(new, (sender, way)))
+                        cores[target] |= new
+                        frames[target] = frame_of(target)
         return frames
+
+    def _offers(self, source: _Frame, label: int) -> Iterator[tuple[_Frame, int, Set[int]]]:
+        """What a neighbour gets along an edge or, with no label, by merging with a successor."""
+        node = source.place.node
+        yield source, label, self._pushes.along(label, node.type)
+        for place in node.successors:
+            if place.label & label & self._theory.counted:
+                yield _Frame(place, source), 0, place.node.type
 
     def _frame(self, element: Element) -> _Frame | None:
         *copies, top = lineage(element)
@@ -177,17 +185,23 @@ class Trace:
 
     def _below(self, parent: _Frame, place: Place) -> _Frame:
         """The frame of a successor, whose existence is then to be explained."""
-        merged = place.label & self._theory.counted
-        for premise in self._tracer.reasons(parent.place.node):
-            for rule in self._theory.exists.get(premise, ()):
-                label = self._theory.roles.label(rule.role)
-                fits = label & place.label == label and rule.filler in place.node.type
-                if fits and (
-                    label & merged or (rule.filler, label) == (place.node.filler, place.label)
-                ):
-                    self._given.add(symbol(rule.role))
-                    self._use(parent, premise, TOP, symbol(rule.role))
+        merged, node = place.label & self._theory.counted, place.node
+
+        def is_its_demand(rule: nf.Exists) -> bool:
+            label = self._theory.roles.label(rule.role)
+            if label & merged:
+                return label & place.label == label and rule.filler in node.type
+            return (rule.filler, label) == (node.filler, place.label)
+
+        self._demanded(parent, is_its_demand)
         return _Frame(place, parent)
+
+    def _demanded(self, frame: _Frame, is_wanted: Callable[[nf.Exists], bool]) -> None:
+        exists = self._theory.exists
+        for premise in sorted(exists.keys() & frame.place.node.type):
+            for rule in filter(is_wanted, exists[premise]):
+                self._given.add(symbol(rule.role))
+                self._use(frame, premise, TOP, symbol(rule.role))
 
     def _explain(self, frame: _Frame, concept: int) -> None:
         reason = self._tracer.reasons(frame.place.node).get(concept)
@@ -199,6 +213,8 @@ class Trace:
                 self._goals.append((below, BOTTOM))
             else:
                 self._sent(below, reason.up, concept)
+                if concept in reason.node.absorbed:
+                    self._demanded(below, lambda rule: rule.filler == concept)
         elif frame.parent is None:
             if sender := self._senders[frame.stage].get(concept):
                 self._sent(*sender, concept)
@@ -206,6 +222,8 @@ class Trace:
             self._sent(frame.parent, frame.place.label, concept)
 
     def _sent(self, sender: _Frame, label: int, concept: int) -> None:
+        if not label and sender.parent is not None:
+            self._goals.append((self._below(sender.parent, sender.place), concept))
         carriers = self._tracer.reasons(sender.place.node)
         for carrier, rule in islice(self._pushes.origins(concept, label, carriers), 1):
             self._goals.append((sender, carrier))
