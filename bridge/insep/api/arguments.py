@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from insep.io.document import Document
@@ -14,6 +15,8 @@ from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import InsepError
 from insep_reasoner.results import Mode
+
+_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"{}|\\^`]+')
 
 
 class ArgumentError(InsepError, ValueError):
@@ -31,6 +34,12 @@ def budget_for(timeout: float | None, budget: Budget | None) -> Budget:
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:
     if value not in choices:
         raise ArgumentError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+
+
+def checked_iri(iri: str | None) -> str | None:
+    if iri is not None and not _ABSOLUTE_IRI.fullmatch(iri):
+        raise ArgumentError(f"{iri!r} is not an absolute IRI, so it cannot name an ontology")
+    return iri
 
 
 def default_modes(*ontologies: Ontology) -> tuple[Mode, ...]:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for
-from insep.api.query import read_query
+from insep.api.question import load_question
 from insep.io.document import Document
-from insep.io.loading import PathLike, Source, load
+from insep.io.loading import PathLike, Source
 from insep.reports.entails import entails_html, entails_json, entails_text
 from insep.reports.names import Names
 from insep.sparql.vocabulary import check_vocabulary
@@ -75,23 +75,20 @@ def entails(
 
     `query` is SPARQL text, or a path object. Distinct names denote distinct individuals.
     """
-    from insep.sparql.parsing import parse_query
-
     if not finite:
         raise ArgumentError("entails only decides finite entailment; use query for all models")
     budget = budget_for(timeout, budget)
-    text, source = read_query(query)
     try:
-        document = load(
+        document, parsed, source, names = load_question(
             ontology,
-            catalog=catalog,
-            ignore_imports=ignore_imports,
-            fetch_imports=fetch_imports,
+            query,
+            prefixes,
+            catalog,
+            ignore_imports,
+            fetch_imports,
+            budget,
             annotations=True,
-            budget=budget,
         )
-        known = prefixes_for([document], prefixes)
-        parsed = parse_query(text, source, known.unambiguous, budget)
     except LimitError as error:
         unknown = FiniteEntailment("unknown", reason=f"{error} while loading")
         return EntailsResult(unknown, Document(Ontology()), names_for([], prefixes_for([], {})), ())
@@ -101,7 +98,7 @@ def entails(
     vocabulary = document.ontology.signature | Signature(properties=frozenset(closures))
     warnings = [*document.warnings, *check_vocabulary(parsed, vocabulary, source)]
     found = finitely_entails(document.ontology, parsed, closures, budget)
-    return EntailsResult(found, document, names_for([document], known), warnings)
+    return EntailsResult(found, document, names, warnings)
 
 
 def _closures(document: Document) -> dict[str, str]:

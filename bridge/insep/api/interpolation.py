@@ -6,7 +6,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypedDict, get_args
 
-from insep.api.arguments import ArgumentError, names_for, prefixes_for, require_choice, title_of
+from insep.api.arguments import (
+    ArgumentError,
+    checked_iri,
+    names_for,
+    prefixes_for,
+    require_choice,
+    title_of,
+)
 from insep.io.annotations import Annotations
 from insep.io.document import Document, merge
 from insep.io.loading import PathLike, Source, load_sides
@@ -81,12 +88,14 @@ class InterpolationResult:
     def save(self, path: PathLike, *, iri: str | None = None) -> None:
         """Write it in the syntax that the name asks for, with the annotations of its terms."""
         document = self.document
-        save(path, self.axioms, document, terms=document.ontology.declared, iri=iri)
+        save(path, self.axioms, document, terms=document.ontology.declared, iri=checked_iri(iri))
 
     def to_functional(self, *, iri: str | None = None) -> str:
         """What `save` writes to an `.ofn` file."""
         document = self.document
-        return to_functional(self.axioms, document, terms=document.ontology.declared, iri=iri)
+        return to_functional(
+            self.axioms, document, terms=document.ontology.declared, iri=checked_iri(iri)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return interpolation_json(self._report)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, get_args
@@ -10,6 +9,7 @@ from typing import Any, Literal, get_args
 from insep.api.arguments import (
     ArgumentError,
     budget_for,
+    checked_iri,
     default_modes,
     names_for,
     prefixes_for,
@@ -28,14 +28,6 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.results import Mode
 from insep_reasoner.tasks import module as task
 from insep_reasoner.tasks.module import Kind
-
-_ABSOLUTE_IRI = re.compile(r'[A-Za-z][A-Za-z0-9+.-]*:[^\s<>"{}|\\^`]+')
-
-
-def checked_iri(iri: str | None) -> str | None:
-    if iri is not None and not _ABSOLUTE_IRI.fullmatch(iri):
-        raise ArgumentError(f"{iri!r} is not an absolute IRI, so it cannot name an ontology")
-    return iri
 
 
 class ModuleResult:

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for, require_choice
+from insep.api.arguments import budget_for, names_for, require_choice
+from insep.api.question import load_question
 from insep.io.functional import parse_axioms
-from insep.io.loading import PathLike, Source, load
-from insep.io.text import read_text
+from insep.io.loading import PathLike, Source
 from insep.reports.names import Names
 from insep.reports.query import QueryVerdict, query_holds, query_json, query_text, query_verdict
-from insep.sparql.text import MAX_BYTES
 from insep.sparql.vocabulary import check_vocabulary
 from insep.terms.prefixes import Prefixes
 from insep_reasoner.axioms.ontology import Ontology
@@ -54,15 +52,6 @@ class QueryResult:
         return f"<QueryResult: {len(self.rows)} rows, {self.verdict}>"
 
 
-def read_query(query: PathLike) -> tuple[str, str]:
-    """The text, and what messages call it. A string is SPARQL and is never opened."""
-    if not isinstance(query, str):
-        return read_text(query, limit=MAX_BYTES), os.fspath(query)
-    if "{" not in query and query.endswith((".rq", ".sparql")):
-        raise ArgumentError(f"a string is taken as SPARQL; pass the file as Path({query!r})")
-    return query, "<query>"
-
-
 def query(
     ontology: Source,
     query: PathLike,
@@ -83,22 +72,13 @@ def query(
     """
     from insep_reasoner.tasks.query import certain_answers
 
-    from insep.sparql.parsing import parse_query
-
     require_choice("mode", mode, ["kb", "tbox"])
     budget = budget_for(timeout, budget)
-    text, source = read_query(query)
     added = parse_axioms(axioms if isinstance(axioms, str) else "\n".join(axioms))
     try:
-        document = load(
-            ontology,
-            catalog=catalog,
-            ignore_imports=ignore_imports,
-            fetch_imports=fetch_imports,
-            budget=budget,
+        document, parsed, source, names = load_question(
+            ontology, query, prefixes, catalog, ignore_imports, fetch_imports, budget
         )
-        known = prefixes_for([document], prefixes)
-        parsed = parse_query(text, source, known.unambiguous, budget)
     except LimitError as error:
         unknown = Answers((), complete=False, reason=f"{error} while loading")
         return QueryResult((), unknown, names_for([], Prefixes()), ())
@@ -108,9 +88,7 @@ def query(
     warnings = check_vocabulary(parsed, asked.signature, source)
     variables = [variable.name for variable in parsed.answer]
     answers = certain_answers(asked, parsed, budget)
-    return QueryResult(
-        variables, answers, names_for([document], known), [*document.warnings, *warnings]
-    )
+    return QueryResult(variables, answers, names, [*document.warnings, *warnings])
 
 
 def _without_data(ontology: Ontology) -> Ontology:

@@ -11,8 +11,7 @@ from insep.api.entails import entails
 from insep.cli import options
 from insep.cli.query import query_file
 from insep.cli.running import run_task
-from insep.io.errors import WriteError
-from insep.io.syntax import syntax_for
+from insep.cli.saving import check_target
 
 _STATUS = {"entailed": 0, "not-entailed": 1, "unknown": 3}
 
@@ -33,11 +32,7 @@ def command(finite: bool, countermodel: Path | None, **arguments: Any) -> int:
     """
     if not finite:
         raise click.UsageError("give --finite; for entailment in all models, use `insep query`")
-    if countermodel is not None:
-        syntax_for(countermodel)
-        if not countermodel.parent.is_dir():
-            folder = countermodel.parent
-            raise WriteError(f"{countermodel}: cannot be written: there is no folder {folder}")
+    check_target(countermodel)
     result = run_task(entails, **arguments)
     if countermodel is not None and result.verdict == "not-entailed":
         result.save_countermodel(countermodel)

@@ -7,12 +7,11 @@ from typing import Any, get_args
 
 import click
 
-from insep.api.module import ModuleResult, checked_iri, extract_module
+from insep.api.module import extract_module
 from insep.cli import options
 from insep.cli.output import STATUS, complain
 from insep.cli.running import run_task
-from insep.io.errors import WriteError
-from insep.io.writing import syntax_for
+from insep.cli.saving import saving, target_options
 from insep_reasoner.errors import LimitError
 from insep_reasoner.tasks.module import Kind
 
@@ -30,8 +29,7 @@ from insep_reasoner.tasks.module import Kind
 )
 @options.terms
 @options.individuals
-@options.file("-o", "--output", "target", description="Write the module here.")
-@click.option("--iri", metavar="IRI", help="The ontology IRI of the module. Default: none.")
+@target_options("module")
 @options.timeout
 @options.formats()
 def command(target: Path | None, iri: str | None, **arguments: Any) -> int:
@@ -42,18 +40,7 @@ def command(target: Path | None, iri: str | None, **arguments: Any) -> int:
 
     Exit status: 0 done, 2 error, 3 no time to load the ontology.
     """
-    checked_iri(iri)  # Better now than after the work.
-    if target is not None:
-        syntax_for(target)
-        if not target.parent.is_dir():
-            raise WriteError(f"{target}: cannot be written: there is no folder {target.parent}")
-
-    def extract_and_save(**given: Any) -> ModuleResult:
-        result = extract_module(**given)
-        if target is not None:
-            result.save(target, iri=iri)
-        return result
-
+    extract_and_save = saving(extract_module, target, iri)
     try:
         return STATUS[run_task(extract_and_save, **arguments).verdict]
     except LimitError as limit:

@@ -37,6 +37,12 @@ def complain(message: str) -> None:
         _write(sys.stderr, join_lines(f"insep: {message}".split("\n")))
 
 
+def require_folder(output: Path) -> None:
+    """Better now than after hours of work."""
+    if not output.parent.is_dir():
+        raise WriteError(f"{output}: cannot be written: there is no folder {output.parent}")
+
+
 def emit(result: Result, chosen_format: str | None, output: Path | None = None) -> None:
     """Without a chosen format, the name of `output` decides, and text is the fallback."""
     for warning in result.warnings:

@@ -6,9 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from insep.cli.output import Result, emit
+from insep.cli.output import Result, emit, require_folder
 from insep.cli.progress import working
-from insep.io.errors import WriteError
 
 _Result = TypeVar("_Result", bound=Result)
 
@@ -22,8 +21,8 @@ def run_task(
     **arguments: Any,
 ) -> _Result:
     """`output` is where the report goes, if not to standard output."""
-    if output is not None and not output.parent.is_dir():  # Better now than after hours of work.
-        raise WriteError(f"{output}: cannot be written: there is no folder {output.parent}")
+    if output is not None:
+        require_folder(output)
     with working(timeout) as budget:
         result = task(**arguments, budget=budget)
     emit(result, form, output)
