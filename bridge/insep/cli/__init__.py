@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import traceback
+from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
@@ -26,6 +28,8 @@ COMMANDS = [
     "serve",
     "jars",
 ]
+# Most objects live to the end, and at the default of 700 the collector scans them over and over.
+_ALLOCATIONS_PER_COLLECTION = 100_000
 
 
 class _Commands(click.Group):
@@ -64,7 +68,8 @@ def run(arguments: list[str]) -> int:
         return INTERRUPTED
     except InsepError as error:
         complain(f"error: {error}")
-    except MemoryError:
+    except MemoryError as error:
+        error.__traceback__ = error.__context__ = None  # Their frames hold the memory.
         complain("error: out of memory")
     except Exception as error:
         if os.environ.get("INSEP_TRACEBACK"):
@@ -77,8 +82,10 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> NoReturn:
+    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
     status = run(sys.argv[1:])
-    if status == INTERRUPTED:
-        # An orderly exit would wait for the JVM's threads and free a large heap object by object.
-        os._exit(status)
-    sys.exit(status)
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        with suppress(OSError):
+            stream.flush()
+    # An orderly exit would wait for the JVM's threads and free a large heap object by object.
+    os._exit(status)

@@ -28,31 +28,28 @@ class Importer:
 
     def closure(self, roots: Sequence[Part]) -> tuple[list[Part], list[str]]:
         """The roots and all that they import, and a complaint for each import not found."""
-        parts = list(roots)
+        parts = {id(part): part for part in roots}
         provided = {iri for part in roots for iri in part.iris()}
-        # Each import comes with the chain of parts that led to it, whose catalogs apply.
-        pending: list[tuple[str, tuple[Part, ...]]]
-        pending = [(iri, (part,)) for part in roots for iri in part.imports()]
+        pending = [each for part in roots for each in _imports_of(part, ())]
         missing: dict[str, str] = {}
-        for iri, chain in pending:
+        for iri, importer, catalogs in pending:
             if iri in provided:
                 continue
             try:
-                part = self._find(iri, chain)
+                part = self._find(iri, importer.url or "", catalogs)
             except UnresolvedImportError as cause:
                 missing.setdefault(
-                    iri, f"{chain[-1].name}: the import <{iri}> is unresolved: {cause}"
+                    iri, f"{importer.name}: the import <{iri}> is unresolved: {cause}"
                 )
                 continue
             provided.update((iri, *part.iris()))
-            if not any(part is known for known in parts):
-                parts.append(part)
-                pending += [(further, (*chain, part)) for further in part.imports()]
-        return parts, [complaint for iri, complaint in missing.items() if iri not in provided]
+            if id(part) not in parts:
+                parts[id(part)] = part
+                pending += _imports_of(part, catalogs)
+        return [*parts.values()], [text for iri, text in missing.items() if iri not in provided]
 
-    def _find(self, iri: str, chain: Sequence[Part]) -> Part:
-        base = chain[-1].url or ""
-        for catalog in self._catalogs(chain):
+    def _find(self, iri: str, base: str, catalogs: Sequence[Path]) -> Part:
+        for catalog in self._catalogs(catalogs):
             if url := catalog.resolve(iri):
                 return self._open(url, f"{catalog.path} maps it to")
         try:
@@ -63,13 +60,10 @@ class Importer:
             raise UnresolvedImportError("a fetched ontology may import only from the web")
         return self._open(url, "it names")
 
-    def _catalogs(self, chain: Sequence[Part]) -> Iterator[Catalog]:
+    def _catalogs(self, paths: Sequence[Path]) -> Iterator[Catalog]:
         if self._catalog:
             yield self._catalog
-        for part in chain:
-            path = local_path(part.url or "")
-            if path and path.with_name(DEFAULT_NAME).is_file():
-                yield self._read_catalog(path.with_name(DEFAULT_NAME))
+        yield from map(self._read_catalog, paths)
 
     def _open(self, url: str, how: str) -> Part:
         if path := local_path(url):
@@ -79,3 +73,11 @@ class Importer:
         if self._download and url.startswith(("http://", "https://")):
             return self._download(url)
         raise UnresolvedImportError("no catalog maps it to a file")
+
+
+def _imports_of(part: Part, catalogs: tuple[Path, ...]) -> list[tuple[str, Part, tuple[Path, ...]]]:
+    """Each import comes with the catalogs beside the files that led to it, the outermost first."""
+    path = local_path(part.url or "")
+    if path and (beside := path.with_name(DEFAULT_NAME)) not in catalogs and beside.is_file():
+        catalogs = (*catalogs, beside)
+    return [(iri, part, catalogs) for iri in part.imports()]

@@ -7,8 +7,10 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 import threading
 from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -25,6 +27,16 @@ _OPTIONS = (
     "-XX:TieredStopAtLevel=1",
     "-XX:-UsePerfData",
     "-XX:MaxRAMPercentage=75",
+    # Verifying the bundled classes takes a sixth of the time to read a small file.
+    "-XX:+UnlockDiagnosticVMOptions",
+    "-XX:-BytecodeVerificationRemote",
+    # The default reserves 1 GB of addresses, which counts under `ulimit -v`.
+    "-XX:CompressedClassSpaceSize=128m",
+    # Out of native memory, the JVM would leave a log file and exit with 1, which is a verdict.
+    "-XX:+SuppressFatalErrorMessage",
+    # Standard output is for the report.
+    "-XX:+DisplayVMOutputToStderr",
+    "-Xlog:disable",
     # Let `release_memory` hand the heap back.
     "-Xms32m",
     "-XX:-ShrinkHeapInSteps",
@@ -34,6 +46,7 @@ _OPTIONS = (
     "--enable-native-access=ALL-UNNAMED",
     "--sun-misc-unsafe-memory-access=allow",
 )
+_M_ARENA_MAX = -8
 _lock = threading.RLock()
 _started_here = threading.Event()
 
@@ -54,7 +67,10 @@ def start() -> None:
         if jpype.isJVMStarted():
             return
         library = _find_library()
-        options = [*_OPTIONS, *shlex.split(os.environ.get("INSEP_JAVA_OPTIONS", ""))]
+        special = [*_within_memory_cap(), *shlex.split(os.environ.get("INSEP_JAVA_OPTIONS", ""))]
+        options = [*_OPTIONS, *special]
+        if special:
+            _rehearse(library.parents[2] / "bin" / "java", options)
         try:
             jpype.startJVM(*options, jvmpath=str(library), ignoreUnrecognized=True, interrupt=False)
         except (OSError, RuntimeError) as error:
@@ -84,6 +100,48 @@ def release_memory() -> None:
         import jpype
 
         jpype.JClass("java.lang.System").gc()
+
+
+@contextmanager
+def explained_memory_errors() -> Iterator[None]:
+    """Any call into Java may find its heap full."""
+    try:
+        yield
+    except Exception as error:
+        if type(error).__name__ != "java.lang.OutOfMemoryError":
+            raise
+        raise JavaError(
+            "Java ran out of memory; raise its limit, for example with INSEP_JAVA_OPTIONS=-Xmx16g"
+        ) from None
+
+
+def _within_memory_cap() -> list[str]:
+    """Under `ulimit`, a heap that fills up first: that ends in an error, and not in an abort."""
+    if sys.platform == "win32":
+        return []
+    import resource
+
+    caps = {resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)}
+    caps.discard(resource.RLIM_INFINITY)
+    if not caps:
+        return []
+    import ctypes
+
+    # glibc would reserve 64 MB of addresses for each of the JVM's threads.
+    with suppress(AttributeError):
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+    return [f"-Xmx{max(32, min(caps) // 3 // 2**20)}m"]
+
+
+def _rehearse(java: Path, options: list[str]) -> None:
+    """A JVM that cannot start ends its process with status 1, so another process tries first."""
+    tuning = [option for option in options if option.startswith("-X")]
+    command = [str(java), "-XX:+IgnoreUnrecognizedVMOptions", *tuning, "-version"]
+    with suppress(OSError, subprocess.TimeoutExpired):
+        done = subprocess.run(command, capture_output=True, errors="replace", timeout=20)
+        if done.returncode != 0:
+            cause = " ".join((done.stderr + done.stdout).split())[:500]
+            raise JavaError(f"Java cannot start with this memory and these options: {cause}")
 
 
 @cache

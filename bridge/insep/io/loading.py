@@ -13,6 +13,7 @@ from insep.io import jvm, owlapi
 from insep.io.collector import paused_collector
 from insep.io.document import Document, merge
 from insep.io.errors import ReadError, UnresolvedImportError
+from insep.io.functional import KnownLines
 from insep.io.parts import JavaPart, Part, ReadyPart, open_text, start_side
 from insep.io.text import read_text
 from insep_reasoner.budget import Budget
@@ -70,9 +71,10 @@ def load_sides(
     annotations |= any(
         isinstance(item, str) and not os.path.isfile(item) for side in items for item in side
     )
-    reader = _Reader(ignore_imports, fetch_imports, annotations, budget or Budget())
+    known: KnownLines | None = {} if len(sides) > 1 else None
+    reader = _Reader(ignore_imports, fetch_imports, annotations, budget or Budget(), known)
     try:
-        with paused_collector():
+        with paused_collector(), jvm.explained_memory_errors():
             roots = [[reader.open(item) for item in side] for side in items]
             started = [reader.start(*side) for side in zip(roots, catalogs, strict=True)]
             documents = [finish() for finish in started]
@@ -124,12 +126,18 @@ class _Reader:
     """The parts of one call, each opened once."""
 
     def __init__(
-        self, ignore_imports: bool, fetch_imports: bool, annotations: bool, budget: Budget
+        self,
+        ignore_imports: bool,
+        fetch_imports: bool,
+        annotations: bool,
+        budget: Budget,
+        known: KnownLines | None,
     ) -> None:
         self._ignore_imports = ignore_imports
         self._fetch_imports = fetch_imports
         self._annotations = annotations
         self._budget = budget
+        self._known = known
         self._parts: dict[object, Part] = {}
 
     def open(self, item: Any) -> Part:
@@ -191,7 +199,9 @@ class _Reader:
             self._budget.report(f"reading {os.path.basename(name)}")
             text = read_text(name, budget=self._budget)
             url = Path(os.path.abspath(name)).as_uri()
-            self._parts[key] = open_text(name, url, text, self._annotations, self._budget)
+            self._parts[key] = open_text(
+                name, url, text, self._annotations, self._budget, self._known
+            )
         return self._parts[key]
 
     def _download(self, url: str) -> Part:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
@@ -13,7 +14,7 @@ from insep.io.errors import JavaError, ParseError
 from insep.io.syntax import Syntax
 from insep_reasoner.budget import Budget
 
-_POLL_MILLISECONDS = 50
+_POLL_SECONDS = 0.002
 
 
 class Job:
@@ -32,12 +33,12 @@ class Job:
 
         concurrent = jpype.JPackage("java").util.concurrent
         try:
-            while True:
+            budget.check()
+            # A timed `get` would throw, and JPype aborts if that happens while the heap is full.
+            while not self._future.isDone():
+                time.sleep(_POLL_SECONDS)
                 budget.check()
-                try:
-                    return self._future.get(_POLL_MILLISECONDS, concurrent.TimeUnit.MILLISECONDS)
-                except concurrent.TimeoutException:
-                    continue
+            return self._future.get()
         except concurrent.ExecutionException as error:
             raise self._failure(error.getCause()) from None
         finally:

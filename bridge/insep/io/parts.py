@@ -84,12 +84,19 @@ class JavaPart:
 Part = ReadyPart | JavaPart
 
 
-def open_text(name: str, url: str, text: str, annotations: bool, budget: Budget) -> Part:
+def open_text(
+    name: str,
+    url: str,
+    text: str,
+    annotations: bool,
+    budget: Budget,
+    known: functional.KnownLines | None = None,
+) -> Part:
     syntax = recognise(text, name)
     if syntax is not Syntax.FUNCTIONAL:
         return JavaPart(name, url, text, syntax, annotations, budget)
     return ReadyPart(
-        name, url, functional.parse(text, name, budget=budget, annotations=annotations)
+        name, url, functional.parse(text, name, budget=budget, annotations=annotations, known=known)
     )
 
 

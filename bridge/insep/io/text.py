@@ -7,6 +7,7 @@ import io
 import os
 import re
 import zlib
+from collections.abc import Iterator
 from typing import BinaryIO
 
 from insep.io.errors import ReadError
@@ -51,7 +52,11 @@ def read_stream(
 ) -> str:
     """`read_text` for an open stream, which messages call `source`."""
     budget = budget or Budget()
-    data = _drain(stream, limit, f"{source}: larger than the limit of {limit:,} bytes", budget)
+    data = bytearray()
+    for chunk in _chunks(stream, budget):
+        data += chunk
+        if len(data) > limit:
+            raise ReadError(f"{source}: larger than the limit of {limit:,} bytes")
     if data.startswith(_GZIP):
         data = _unpack(data, source, limit, budget)
     text = _decode(data, source).lstrip("\ufeff")
@@ -60,27 +65,27 @@ def read_stream(
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def _drain(
-    stream: BinaryIO | io.BufferedIOBase, limit: int, refusal: str, budget: Budget
-) -> bytearray:
-    data = bytearray()
+def _chunks(stream: BinaryIO | io.BufferedIOBase, budget: Budget) -> Iterator[bytes]:
     while chunk := stream.read(_CHUNK):
         budget.check()
-        data += chunk
-        if len(data) > limit:
-            raise ReadError(refusal)
-    return data
+        yield chunk
 
 
 def _unpack(packed: bytearray, source: str, limit: int, budget: Budget) -> bytearray:
     import gzip
 
-    plausible = max(_SMALL, MAX_COMPRESSION * len(packed))
-    bound = f"{MAX_COMPRESSION} times its size" if plausible < limit else f"{limit:,} bytes"
-    refusal = f"{source}: unpacks to more than the limit of {bound}"
+    data, compressed = bytearray(), io.BytesIO(packed)
+    refusal = f"{source}: unpacks to more than the limit of"
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as stream:
-            return _drain(stream, min(limit, plausible), refusal, budget)
+        with gzip.GzipFile(fileobj=compressed) as stream:
+            for chunk in _chunks(stream, budget):
+                data += chunk
+                if len(data) > limit:
+                    raise ReadError(f"{refusal} {limit:,} bytes")
+                # Judging the part read so far stops a large bomb as early as a small one.
+                if len(data) > max(_SMALL, MAX_COMPRESSION * compressed.tell()):
+                    raise ReadError(f"{refusal} {MAX_COMPRESSION} times its size")
+        return data
     except (EOFError, OSError, zlib.error) as error:
         raise ReadError(f"{source}: the gzip data is truncated or damaged ({error})") from error
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
-from insep.io import owlapi
+from insep.io import jvm, owlapi
 from insep.io.atomic import write_atomically
 from insep.io.document import Document
 from insep.io.errors import ReadError, WriteError
@@ -46,7 +46,8 @@ def save(
         iri = iri or (origin.iri if origin else None) or _UNTITLED
     text = to_functional(axioms, origin, terms=terms, iri=iri)
     if syntax is not Syntax.FUNCTIONAL:
-        text = _converted(text, axioms, syntax, name, budget or Budget())
+        with jvm.explained_memory_errors():
+            text = _converted(text, axioms, syntax, name, budget or Budget())
     data = text.encode()
     if name.lower().endswith(".gz"):
         import gzip

@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from insep.io.document import Document
-from insep.io.functional.parser import Parser
+from insep.io.functional.parser import KnownLines, Parser
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 
-__all__ = ["parse", "parse_axioms", "parse_numbered"]
+__all__ = ["KnownLines", "parse", "parse_axioms", "parse_numbered"]
 
 
 def parse(
-    text: str, source: str = "<text>", *, budget: Budget | None = None, annotations: bool = True
+    text: str,
+    source: str = "<text>",
+    *,
+    budget: Budget | None = None,
+    annotations: bool = True,
+    known: KnownLines | None = None,
 ) -> Document:
     """Read one ontology document, without following its imports.
 
     The axioms come in canonical order. With `annotations=False` only the labels are kept.
+    Texts that share `known` then also share the work on their equal lines.
     Raises `ParseError`, which names `source`, the line and the column.
     """
-    return Parser(text, source, budget or Budget(), annotations).document()
+    return Parser(text, source, budget or Budget(), annotations, known).document()
 
 
 def parse_numbered(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, TypeAlias
 
 from insep.io.annotations import LABEL_PROPERTIES, Annotation, Annotations, Statement, label_rank
 from insep.io.collector import paused_collector
@@ -32,12 +32,23 @@ _COMMON = re.compile(
 )
 _ROLE_ASSERTION, _CLASS_ASSERTION, _DATA_ASSERTION, _SUBCLASS, _DECLARATION = 3, 5, 8, 10, 12
 _KEYWORDS = {*constructs.EXPRESSIONS, *constructs.AXIOMS, *constructs.OTHERS}
+_LONGEST_REMEMBERED = 2_000
+
+KnownLines: TypeAlias = dict[frozenset[tuple[str, str]], dict[str, model.Axiom]]
+"""For each choice of prefixes, the axioms of the lines that earlier texts had."""
 
 
 class Parser:
     """Reads one text, once."""
 
-    def __init__(self, text: str, source: str, budget: Budget, annotations: bool) -> None:
+    def __init__(
+        self,
+        text: str,
+        source: str,
+        budget: Budget,
+        annotations: bool,
+        known: KnownLines | None = None,
+    ) -> None:
         self._text = text.removeprefix("\ufeff")
         self._source = source
         self._budget = budget
@@ -49,6 +60,8 @@ class Parser:
         self._labels: dict[str, tuple[int, int, str]] = {}
         self._imports: list[str] = []
         self._annotations = Annotations() if annotations else None
+        self._known = None if annotations else known
+        self._lines: dict[str, model.Axiom] | None = None
 
     def document(self) -> Document:
         position, prefixes = 0, {}
@@ -57,6 +70,8 @@ class Parser:
             prefixes[prefix[1][:-1]] = prefix[2][1:-1]
             position = prefix.end()
         self._names.prefixes.update(prefixes)
+        if self._known is not None:
+            self._lines = self._known.setdefault(frozenset(prefixes.items()), {})
         iris, position = self._header(position)
         with paused_collector():
             closing = self._statements(position)
@@ -120,7 +135,7 @@ class Parser:
                 token = self._token(position)
                 if token.lastindex in (tokens.CLOSE, tokens.END):
                     return token
-                position = self._statement(token)
+                position = self._line(token)
                 continue
             shape = found.lastindex
             try:
@@ -143,6 +158,22 @@ class Parser:
                 self._statement(self._token(position))  # fails again, at the exact place
                 raise
             position = found.end()
+
+    def _line(self, first: re.Match[str]) -> int:
+        """`_statement`, which is spared if another version of the file had the same line."""
+        if self._lines is None:
+            return self._statement(first)
+        start, count = _start(first), len(self.axioms)
+        end = self._text.find("\n", start, start + _LONGEST_REMEMBERED)
+        line = self._text[start : max(start, end)]
+        if line in self._lines:
+            self.axioms.append(self._lines[line])
+            return end
+        position = self._statement(first)
+        # Blank nodes are noted as they are read, so their lines must be read every time.
+        if position == end and len(self.axioms) > count and not self._names.blank_nodes:
+            self._lines[line] = self.axioms[-1]
+        return position
 
     def _statement(self, first: re.Match[str]) -> int:
         """Read one statement of any shape, and return the position after it."""
