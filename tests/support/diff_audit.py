@@ -1,6 +1,7 @@
 """Holds a result of `diff` against the chase, the bounded game and HermiT."""
 
 import random
+from dataclasses import dataclass
 from itertools import product
 
 from insep_reasoner.axioms import model as owl
@@ -24,7 +25,12 @@ def diffed(case, mode, budget=None):
     )
 
 
+@dataclass
 class DiffAudit(Audit):
+    """If the work was `cut_off`, a probe's effect on other terms may be missing."""
+
+    cut_off: bool = False
+
     def run(self, result):
         self.rng = random.Random(repr(self.case))
         sides = [ontology(lines) for lines in (self.case.left, self.case.right)]
@@ -93,7 +99,7 @@ class DiffAudit(Audit):
             elif theirs.consistent(expected=True) is False and ours.consistent(expected=True):
                 flagged = key in undecided or listed[key].unsatisfiable
                 assert flagged or not theirs.chase.exact, f"not flagged: {key}"
-            elif theirs.chase.exact and theirs.chase.consistent:
+            elif theirs.chase.exact and theirs.chase.consistent and not self.cut_off:
                 self._instances(ours, theirs, sorted(names), listed.keys() | undecided)
 
     def _agree_without_data(self, lacking, giving):

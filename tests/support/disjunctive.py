@@ -1,6 +1,6 @@
 """Pairs that share open disjunctions, and the proofs that have to see across them."""
 
-from support.generators import HORN, Case, Generator, random_data
+from support.generators import ELH, HORN, Case, Generator, random_data
 
 
 def sharing(*features):
@@ -67,3 +67,20 @@ def siblings(*features):
         return Case(tuple(shared), (*shared, edit()), tuple(names))
 
     return family
+
+
+def restated(family):
+    """Right has one more axiom. Left has what it gives for an instance of A, in other words."""
+
+    def harder(rng, mode):
+        shared = family(rng, mode).left
+        generator = Generator(rng, ELH - {"bottom"} | {"inverse"}, "BCDE", "rs")
+        premise, conclusion = generator.premise(), generator.conclusion()
+        given, stated = premise, f"ObjectIntersectionOf({premise} {conclusion})"
+        if rng.random() < 0.6:
+            given, stated = (f"ObjectSomeValuesFrom(:r {inner})" for inner in (given, stated))
+        left = f"SubClassOf(:A {given})", f"SubClassOf(:A {stated})"
+        right = f"SubClassOf(:A {given})", f"SubClassOf({premise} {conclusion})"
+        return Case(shared + left, shared + right, tuple("ABCDErs"))
+
+    return harder

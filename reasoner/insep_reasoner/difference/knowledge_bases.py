@@ -93,6 +93,7 @@ class DataChanges:
         for variable, name in part.names.items():
             if len(part.patterns) <= _FEW_MEMBERS and (keys := self._unlisted([name])):
                 alone = replace(part, names={variable: name})
+                alone = alone.rolled_up(self._comparison.patterns, complex_roles=0)
                 if any(self._comparison.unembedded(self._left.lower, [alone])):
                     self._report(alone, keys)
         for key in self._unlisted(part.names.values()):

@@ -45,10 +45,11 @@ class Residue:
 
     def proves(self, left: Bounds, right: Bounds) -> bool:
         """For the same data on both sides, in the names that both have."""
-        return self.holds_in_left(left.facts) or (
-            self._in_right.are_in_order(right.facts)
-            and self._steering.embeds(left.lower, right.lower, EVERYTHING)
-        )
+        return self.holds_in_left(left.facts) or self.steers(left, right)
+
+    def steers(self, left: Bounds, right: Bounds) -> bool:
+        in_order = self._in_right.are_in_order(right.facts)
+        return in_order and self._steering.embeds(left.lower, right.lower, EVERYTHING)
 
     @cached_property
     def _in_left(self) -> Branches:

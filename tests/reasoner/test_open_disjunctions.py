@@ -1,0 +1,123 @@
+"""The proofs that see across open disjunctions, each held against the oracles where it decides."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+
+from insep_reasoner.budget import Budget
+from insep_reasoner.entailment.scope import EVERYTHING
+from insep_reasoner.normal_form.facts import facts_of
+from insep_reasoner.results import Check, Entailment
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tasks.pairs import LEFT, RIGHT, KnowledgeBases, TBoxes
+from insep_reasoner.tasks.workspace import Workspace
+from insep_reasoner.tbox.class_sets import over_class_sets
+from insep_reasoner.tbox.residue import Residue
+from support import hermit
+from support.audit import Audit, checked
+from support.disjunctive import restated, sharing, siblings
+from support.families import crowded
+from support.generators import ontology
+from support.notation import case
+
+PROBE = "ClassAssertion(:A :a)"
+OPEN = Entailment(None, reason="not looked at")
+FAMILIES = sharing(), sharing("functional", "transitive"), siblings("counting"), restated(sharing())
+
+
+def pair_of(case, kind=TBoxes, last="tbox"):
+    return kind(Workspace(case.signature, Budget()), *map(ontology, (case.left, case.right)), last)
+
+
+def proof_on_probe(case):
+    """Which proof shows that left entails right on `PROBE`, where right has an open case."""
+    pair = pair_of(case)
+    direction = pair.over_all_data(LEFT)
+    comparison, residue = direction.comparison, Residue(direction)
+    facts = facts_of(pair.workspace.normaliser, ontology([PROBE]).axioms, (), pair.budget)
+    left, right = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+    if right.exact or not left.best_lower.consistent or not direction.unmet:
+        return None
+    if any(comparison.embeds(left.best_lower, model, EVERYTHING) for model in right.models()):
+        return None
+    if direction.residue and residue.steers(left, right):
+        return "steering"
+    if residue.holds_in_left(facts):
+        return "branches of left" if direction.residue else "elimination"
+    return "hidden classes" if comparison.on_data(left, right).holds else None
+
+
+def confirm(case, mode, outcome):
+    Audit(case, mode, with_hermit=True, samples=1).run(Check(mode, outcome, OPEN))
+
+
+def test_each_proof_on_given_data_agrees_with_the_oracles():
+    seen = Counter()
+    for seed in range(1_200):
+        pair = FAMILIES[seed % len(FAMILIES)](random.Random(seed), "tbox")
+        proof = proof_on_probe(pair)
+        seen[proof] += 1
+        if proof and seen[proof] <= 20:
+            probed = replace(pair, left=(*pair.left, PROBE), right=(*pair.right, PROBE))
+            confirm(probed, "kb", Entailment(True))
+    proofs = "branches of left", "elimination", "steering", "hidden classes"
+    assert min(seen[proof] for proof in proofs) >= 3, seen
+
+
+def test_trying_every_set_of_classes_agrees_with_the_oracles():
+    seen = Counter()
+    for seed in range(40):
+        pair = sharing("nominals", "negation")(random.Random(seed), "tbox")
+        pair = replace(pair, names=tuple(filter(str.isupper, pair.names)))
+        outcome = over_class_sets(pair_of(pair).comparison(LEFT), set())
+        confirm(pair, "tbox", replace(outcome, method="axioms"))
+        seen[outcome.holds] += 1
+    assert min(seen[True], seen[False]) >= 5
+
+
+def test_a_model_is_found_only_where_hermit_finds_one():
+    seen = Counter()
+    for seed in range(120):
+        family = [siblings("negation"), crowded("union", "negation", "counting")][seed % 2]
+        pair = pair_of(family(random.Random(seed), "kb"), KnowledgeBases, None)
+        bounds = pair.bounds(RIGHT)
+        if not bounds.exact and bounds.consistent is not None:
+            assert hermit.consistent(pair.axioms(RIGHT)) in (None, bounds.consistent), seed
+            seen[bounds.consistent] += 1
+    assert seen[True] >= 30
+
+
+# The shared axioms, left's own and right's own. Right gives more answers about an instance of A.
+NO_PROOF = {
+    "a new clash rules out a case": (
+        "Sub(:A Or(:B Some(:r :C))); Sub(:B Some(Inv(:s) :B))",
+        "",
+        "Sub(And(:B Some(:s ⊤)) ⊥)",
+    ),
+    "a new clash rules out a successor's case": (
+        "Sub(:A Some(:r :E)); Sub(:E Or(:B :C))",
+        "",
+        "Sub(And(:B Some(Inv(:r) :A)) ⊥)",
+    ),
+    "cases make two successors one": (
+        "Sub(:A And(Some(:r :B) Some(:r :C) Max(1 :r :D))); Sub(Or(:B :C) Or(:D :F)); Sub(:F :E)",
+        "",
+        "Sub(And(:B :C) :E)",
+    ),
+    "two copies of a successor cannot take the same case": (
+        "Sub(:A And(Min(2 :r :C) Max(1 :r :D))); Sub(:C Or(:D :F))",
+        "Sub(:A Some(:r And(:C :E)))",
+        "Sub(And(:C Some(Inv(:r) :A)) :E)",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", NO_PROOF)
+def test_is_not_proved(name):
+    shared, left, right = NO_PROOF[name]
+    pair = case(f"{shared}; {left}", f"{shared}; {right}", "ABCEFr")
+    assert proof_on_probe(pair) is None
+    probed = replace(pair, left=(*pair.left, PROBE), right=(*pair.right, PROBE))
+    assert checked(probed, "kb").left_entails_right.holds is not True
