@@ -9,7 +9,7 @@ import pytest
 from insep_reasoner.budget import Budget
 from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.normal_form.facts import facts_of
-from insep_reasoner.results import Check, Entailment
+from insep_reasoner.results import Check, Entailment, Side
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tasks.pairs import LEFT, RIGHT, KnowledgeBases, TBoxes
 from insep_reasoner.tasks.workspace import Workspace
@@ -50,7 +50,8 @@ def proof_on_probe(case):
 
 
 def confirm(case, mode, outcome):
-    Audit(case, mode, with_hermit=True, samples=1).run(Check(mode, outcome, OPEN))
+    sides = (Side(unsupported=ontology(lines).axioms) for lines in (case.left, case.right))
+    Audit(case, mode, with_hermit=True, samples=1).run(Check(mode, outcome, OPEN, *sides))
 
 
 def test_each_proof_on_given_data_agrees_with_the_oracles():
