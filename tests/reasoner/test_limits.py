@@ -15,26 +15,16 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.errors import CancelledError
 from insep_reasoner.tasks.check import check
 from support.audit import checked
+from support.families import binary_counter
 from support.generators import EX, ontology, signature
 from support.notation import case
 
 LONG = 100_000
 
 
-def counter(bits):
-    """Each r-successor holds the next number, so the structure has 2 ** bits nodes."""
-    axioms = [f"Sub(:A :Z{i})" for i in range(bits)] + ["Sub(:A :N); Sub(:N Some(:r :N))"]
-    for i in range(bits):
-        carry = " ".join(f":O{j}" for j in range(i))
-        axioms += [f"Sub(And(:N {carry} :{a}{i}) All(:r :{b}{i}))" for a, b in ("ZO", "OZ")]
-        axioms += [f"Sub(And(:Z{j} :{a}{i}) All(:r :{a}{i}))" for j in range(i) for a in "ZO"]
-    ones = " ".join(f":O{i}" for i in range(bits))
-    return ";".join([*axioms, f"Sub(And({ones}) :End); Is(:A :a)"])
-
-
 def against_no_end(bits):
     left = "Is(:A :a); Sub(⊤ Some(:r ⊤)); Is(:End :b); Edge(:r :b :b)"
-    return case(left, counter(bits), ["r", "End"], ("a",))
+    return case(left, binary_counter(bits), ["r", "End"], ("a",))
 
 
 def test_a_witness_can_be_exponentially_long():

@@ -160,3 +160,14 @@ def _as_axiom(witness):
 
 def _all_of(parts):
     return ex.ObjectIntersectionOf(tuple(parts)) if len(parts) > 1 else parts[0]
+
+
+def binary_counter(bits):
+    """Each r-successor holds the next number, so the structure has 2 ** bits nodes."""
+    axioms = [f"Sub(:A :Z{i})" for i in range(bits)] + ["Sub(:A :N); Sub(:N Some(:r :N))"]
+    for i in range(bits):
+        carry = " ".join(f":O{j}" for j in range(i))
+        axioms += [f"Sub(And(:N {carry} :{a}{i}) All(:r :{b}{i}))" for a, b in ("ZO", "OZ")]
+        axioms += [f"Sub(And(:Z{j} :{a}{i}) All(:r :{a}{i}))" for j in range(i) for a in "ZO"]
+    ones = " ".join(f":O{i}" for i in range(bits))
+    return ";".join([*axioms, f"Sub(And({ones}) :End); Is(:A :a)"])
