@@ -10,9 +10,12 @@ from insep_reasoner.axioms.atoms import ClassAtom, terms
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.errors import LimitError
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.results import Change, Entailment, Undecided, Witness
 from insep_reasoner.witnesses.justification import justification
+
+MAX_EXPLAINED = 1_000_000
 
 Kind: TypeAlias = Literal["class", "property", "individual"]
 Key: TypeAlias = tuple[str, Kind]
@@ -27,8 +30,7 @@ class Ledger:
         self._lacking = lacking
         self.changes: dict[Key, Change] = {}
         self.open: dict[Key, Undecided] = {}
-        self.to_probe: set[Key] | None = None
-        """Once it is known which terms may be affected: those not looked at yet."""
+        self._explained = 0
 
     def explained(self, key: Key, witness: Witness, guesses: Iterable[Sequence[Axiom]]) -> Change:
         return self.change(
@@ -36,6 +38,9 @@ class Ledger:
         )
 
     def change(self, key: Key, witness: Witness, because: Sequence[Axiom]) -> Change:
+        self._explained += len(because)
+        if self._explained > MAX_EXPLAINED:
+            raise LimitError(f"the explanations outgrew {MAX_EXPLAINED:,} axioms in all")
         cause = tuple(axiom for axiom in because if axiom not in self._lacking)
         empty = witness.kind == "inconsistency" and _is_only_about(key[0], witness.data)
         # A clash at an individual that the axioms name says nothing of other instances.
@@ -57,9 +62,6 @@ class Ledger:
     def leave_open(self, key: Key, outcome: Entailment) -> None:
         reason = outcome.reason or "its witness is too large to show"
         self.open.setdefault(key, Undecided(*key, reason, outcome.blocking))
-
-    def is_settled(self, key: Key) -> bool:
-        return self.to_probe is not None and key not in self.to_probe
 
     def sorted_changes(self) -> tuple[Change, ...]:
         return tuple(self.changes[key] for key in sorted(self.changes))

@@ -77,11 +77,9 @@ class TBoxChanges:
                 self._ledger.add(change)
 
     def _probe(self) -> None:
-        self._ledger.to_probe = {key for key, _ in self.candidates}
         for done, (key, number) in enumerate(self.candidates):
             self._budget.report("probing terms", done, len(self.candidates))
             self._probe_term(key, Facts({_A: [number]}) if key[1] == "class" else path((number,)))
-            self._ledger.to_probe.remove(key)
         for piece in (*self._direction.unmet, *self._direction.residue):
             for facts in probes(piece, self._comparison):
                 if len(assertions_of(facts, self._vocabulary)) != 1:

@@ -29,7 +29,7 @@ from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.witnesses.justification import gives
+from insep_reasoner.witnesses.justification import Replay
 
 _Filter = Callable[[Iterable[Axiom]], list[Axiom]]
 
@@ -67,14 +67,14 @@ class Goal(ABC):
 
     def sources(self, witness: Witness, given: list[Axiom], units: list[Unit]) -> list[Unit]:
         """A minimal part of `units` that, with `given`, gives a witness of the whole's."""
-        normaliser, budget = self.workspace.normaliser, self.workspace.budget
+        replay = Replay(self.workspace.normaliser, witness, self.workspace.budget)
         whole = self._whole_for(witness)
         keep = self._data_for(witness, whole, [*given, *axioms_of(units)])
         base, parts = keep(given), {unit: keep(unit) for unit in units}
 
         def suffices(kept: list[Unit]) -> bool:
             axioms = [*base, *(axiom for unit in kept for axiom in parts[unit])]
-            return gives(normaliser, axioms, witness, budget)
+            return replay.is_given_by(axioms)
 
         for guess in self._guesses.of(witness, whole):
             likely = [unit for unit in units if unit[0] in guess or is_assertion(unit[0])]
@@ -141,7 +141,8 @@ class OwnData(Goal):
             return [axiom for axiom in given if near.issuperset(_individuals_of(axiom))]
 
         normaliser, budget = self.workspace.normaliser, self.workspace.budget
-        return nearby if gives(normaliser, nearby(axioms), witness, budget) else self.relevant
+        replay = Replay(normaliser, witness, budget)
+        return nearby if replay.is_given_by(nearby(axioms)) else self.relevant
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         return self.outcome_with(subset, self.individuals)

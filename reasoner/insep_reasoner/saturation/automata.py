@@ -7,10 +7,11 @@ holds continuations, and only the states that the edges at hand lead to are ever
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 from insep_reasoner.fixpoint import reach
+from insep_reasoner.normal_form.vocabulary import label_of
 from insep_reasoner.saturation.roles import RoleBox
 
 _ENTER, _EXIT = "enter", "exit"
@@ -20,12 +21,13 @@ _ACCEPT = -1
 class State:
     """`waiting` pairs a role with the continuation to take after an edge that has it."""
 
-    __slots__ = ("accepting", "moves", "waiting")
+    __slots__ = ("accepting", "moves", "roles", "waiting")
 
     def __init__(self, waiting: frozenset[tuple[int, int]], accepting: bool) -> None:
         self.waiting = waiting
         self.accepting = accepting
-        self.moves: dict[int, State | None] = {}
+        self.roles = label_of({role for role, _ in waiting})
+        self.moves: dict[int, State] = {}
 
 
 class Automata:
@@ -34,21 +36,27 @@ class Automata:
         self._frames: list[tuple[str, int, int]] = []
         self._continuations: dict[tuple[str, int, int], int] = {}
         self._states: dict[tuple[frozenset[tuple[int, int]], bool], State] = {}
+        self._after: dict[frozenset[int], State] = {}
         self.start = cache(self._start)
         self._next = cache(self._silent_moves)
         self._parts = cache(self._greatest_parts)
 
     def step(self, state: State, label: int) -> State | None:
         """The state after an edge with this label; None if no path goes on that way."""
+        label &= state.roles
+        if not label:
+            return None
         if label not in state.moves:
-            after = [then for role, then in state.waiting if label >> role & 1]
-            state.moves[label] = self._state(after) if after else None
+            after = frozenset([then for role, then in state.waiting if label >> role & 1])
+            if after not in self._after:
+                self._after[after] = self._state(after)
+            state.moves[label] = self._after[after]
         return state.moves[label]
 
     def _start(self, role: int) -> State:
         return self._state([self._push(_ENTER, self._roles.leader(role), _ACCEPT)])
 
-    def _state(self, continuations: list[int]) -> State:
+    def _state(self, continuations: Iterable[int]) -> State:
         reached = reach(continuations, self._next)
         frames = [self._frames[at] for at in reached if at != _ACCEPT]
         waiting = frozenset(

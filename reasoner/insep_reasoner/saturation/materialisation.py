@@ -31,7 +31,7 @@ class Saturator:
     def _pushed(self, node: Node, label: int) -> frozenset[int]:
         if self.theory.roles.clashes(label):
             return frozenset({BOTTOM})
-        return frozenset(self.structure.pushes.along(label, node.type))
+        return self.structure.pushes.along(label, node.type)
 
     def _extended(self, node: Node | None, concepts: frozenset[int]) -> Node:
         return self.structure.node(node.type | concepts if node else concepts)

@@ -7,7 +7,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Set
-from functools import cache, lru_cache
+from functools import cache
 
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.rules import Forall
@@ -17,7 +17,7 @@ from insep_reasoner.saturation.theory import Theory
 
 _NOTHING = frozenset[int]()
 
-_Table = tuple[set[int], dict[int, frozenset[int]], dict[frozenset[int], frozenset[int]]]
+_Table = tuple[set[int], dict[int, frozenset[int]], dict[tuple[int, ...], frozenset[int]]]
 """For one label: the carriers seen, what those that push anything push, and unions of that."""
 
 
@@ -28,15 +28,15 @@ class Pushes:
         """The concepts that push something along some edge."""
         self._walks: dict[int, tuple[State, int]] = {}
         self._tables: dict[int, _Table] = {}
-        self.of = lru_cache(maxsize=1 << 16)(self._pushed_by_all)
-        """`along`, for concepts that are all carriers."""
+        self._results: dict[frozenset[int], frozenset[int]] = {}
         self.follows_paths = cache(self._follows_paths)
         self._entered = cache(self._entered_by)
 
     def along(self, label: int, concepts: Set[int]) -> frozenset[int]:
-        return self.of(label, frozenset(self.carriers & concepts))
+        return self.of(label, self.carriers & concepts)
 
-    def _pushed_by_all(self, label: int, carriers: frozenset[int]) -> frozenset[int]:
+    def of(self, label: int, carriers: Set[int]) -> frozenset[int]:
+        """`along`, for concepts that are all carriers. Equal results are one object."""
         if label not in self._tables:
             self._tables[label] = set(), {}, {}
         seen, table, unions = self._tables[label]
@@ -45,17 +45,19 @@ class Pushes:
                 if pushed := frozenset(self._pushed_by(carrier, label)):
                     table[carrier] = pushed
             seen |= carriers
-        active = carriers.intersection(table)
-        if active not in unions:
-            unions[active] = _NOTHING.union(*map(table.__getitem__, active))
-        return unions[active]
+        active = tuple(sorted(table.keys() & carriers))
+        found = unions.get(active)
+        if found is None:
+            found = _NOTHING.union(*map(table.__getitem__, active))
+            found = unions[active] = self._results.setdefault(found, found)
+        return found
 
     def origins(
         self, concept: int, label: int, concepts: Iterable[int]
     ) -> Iterator[tuple[int, Forall | None]]:
         """Those of the concepts that push this one, each with its rule unless it is a walk."""
         for carrier in filter(self.carriers.__contains__, concepts):
-            if concept in self.of(label, frozenset((carrier,))):
+            if concept in self.of(label, {carrier}):
                 rules = self.theory.foralls.get(carrier, ())
                 yield carrier, next((r for r in rules if concept in self._by_rule(r, label)), None)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 
 from insep_reasoner.axioms.atoms import Term
 from insep_reasoner.budget import Budget
@@ -34,7 +35,13 @@ def matches(
 
     found: list[tuple[Conditions, Binding]] = []
     present = set().union(*(node.type for node in {one.node for one in named}))
+    labels = 0
+    for one in named:
+        below = (place.label for place in one.node.successors)
+        labels = reduce(or_, {one.node.loop, *one.neighbours.values(), *below}, labels)
     for body, head in rules:
+        if not all(walker.may_follow(role, labels) for role, _, _ in body.edges):
+            continue
         if not present.issuperset(concept for concept, _ in body.classes):
             continue
         terms = [*body.terms(), *head.terms()]

@@ -50,7 +50,7 @@ class Node:
         self.absorbed = _NOTHING
         """Fillers of the successors that turned out to be the parent."""
         self.successors: tuple[Place, ...] = ()
-        self.history: tuple[tuple[Place, frozenset[int]], ...] = ()
+        self.history: tuple[tuple[Place, tuple[int, ...]], ...] = ()
         """What each successor added to the type, in order, so that it can be explained."""
         self.places: dict[int, Place] = {}
 
@@ -211,12 +211,15 @@ class Structure:
         demands = self._demands_of(node)
         if not demands:
             return []
-        counted, pushed_by, children = self.theory.counted, self.pushes.of, self._children
-        carriers = frozenset(self.pushes.carriers & node.type)
+        counted, children = self.theory.counted, self._children
+        carriers = self.pushes.carriers & node.type
+        pushed: dict[int, frozenset[int]] = {}
         while True:
             places = []
             for label, fillers, _ in demands:
-                key = label, fillers, pushed_by(label, carriers)
+                if label not in pushed:
+                    pushed[label] = self.pushes.of(label, carriers)
+                key = label, fillers, pushed[label]
                 if key not in children:
                     children[key] = yield from self._child(*key)
                 places.append(children[key])
@@ -256,11 +259,11 @@ class Structure:
             if BOTTOM in child.type or self.theory.roles.clashes(place.label):
                 place.returned = frozenset({BOTTOM})
             else:
-                place.returned = self.pushes.along(place.up, child.type)
-                place.returned |= child.absorbed
+                pushed = self.pushes.along(place.up, child.type)
+                place.returned = pushed | child.absorbed if child.absorbed else pushed
         if not place.returned <= node.type:
             news = place.returned - node.type
-            node.history += ((place, news),)
+            node.history += ((place, tuple(news)),)
             self.theory.close(node.type, news)
 
     def _resolve(self, node: Node, resolver: Resolver) -> set[int]:

@@ -129,6 +129,10 @@ class Walker:
                     queue.append((other, after))
         return {element: None for element, state in queue if state.accepting}
 
+    def may_follow(self, role: int, label: int) -> bool:
+        """Whether a path of the role can begin with an edge that has some of these roles."""
+        return bool(self._automata.start(role).roles & label)
+
     def individuals(self, start: Element, role: int) -> list[Individual]:
         if not self._complex >> role & 1:
             adjacent = (other for other, label in beside(start) if label >> role & 1)

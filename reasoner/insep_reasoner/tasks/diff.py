@@ -64,8 +64,7 @@ class _Direction:
                 self._search()
         except LimitError as limit:
             for key in self._terms():
-                if not self.ledger.is_settled(key):
-                    self.ledger.leave_open(key, Entailment(None, reason=str(limit)))
+                self.ledger.leave_open(key, Entailment(None, reason=str(limit)))
         # Probing every term may refute a direction that the check left open.
         if outcome.holds is None and (changes := self.ledger.sorted_changes()):
             self.outcome = Entailment(False, changes[0].witnesses[0], method="probes")

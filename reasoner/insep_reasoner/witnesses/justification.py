@@ -16,7 +16,6 @@ from insep_reasoner.axioms.atoms import ClassAtom
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import reach
-from insep_reasoner.matching.patterns import Patterns
 from insep_reasoner.matching.search import Matcher
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.dependencies import (
@@ -27,11 +26,11 @@ from insep_reasoner.normal_form.dependencies import (
     is_definition,
     symbol,
 )
-from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary, roles_in
 from insep_reasoner.results import Witness
-from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.structure import Place
 from insep_reasoner.saturation.theory import Theory
@@ -41,21 +40,31 @@ from insep_reasoner.witnesses.tracing import Trace, Tracer
 _Producer = tuple[tuple[int, ...], Axiom | None]
 
 
-def gives(
-    normaliser: Normaliser, axioms: Sequence[Axiom], witness: Witness, budget: Budget
-) -> bool:
-    """Whether the axioms, with the witness's data and context, give its answer or clash."""
-    answer = dict(witness.answer)
-    every = [*axioms, *witness.data, *witness.context]
-    bounds = Bounds.of(normaliser, every, budget, answer.values())
-    for lower in bounds.lowers():
-        if not lower.consistent:
-            return True
-        if witness.kind == "query":
-            matcher = Matcher(Evaluator(bounds.theory, budget), lower)
-            if Answerer(matcher, Patterns(budget)).holds(witness.atoms, answer):
-                return True
-    return False
+class Replay:
+    """Tests one witness on many sets of axioms. Sets that differ in assertions share a reasoner."""
+
+    def __init__(self, normaliser: Normaliser, witness: Witness, budget: Budget) -> None:
+        self._normaliser = normaliser
+        self._witness = witness
+        self._budget = budget
+        self._latest: tuple[Reasoner, Evaluator] | None = None
+
+    def is_given_by(self, axioms: Sequence[Axiom]) -> bool:
+        """Whether the axioms, with the witness's data and context, give its answer or clash."""
+        witness, budget = self._witness, self._budget
+        answer, every = dict(witness.answer), [*axioms, *witness.data, *witness.context]
+        with_rules = list(filter(needs_rules, every))
+        if self._latest is None or self._latest[0].theory.axioms != with_rules:
+            theory = Theory(self._normaliser, with_rules, budget)
+            self._latest = Reasoner(theory, budget), Evaluator(theory, budget)
+        reasoner, evaluator = self._latest
+
+        def answers(side: Materialisation) -> bool | None:
+            answerer = Answerer(Matcher(evaluator, side), evaluator.patterns)
+            return witness.kind == "query" and answerer.holds(witness.atoms, answer)
+
+        facts = facts_of(self._normaliser, every, answer.values(), budget)
+        return any(not s.consistent or answers(s) for s in Bounds(reasoner, facts).lowers())
 
 
 def justification(
@@ -63,7 +72,7 @@ def justification(
 ) -> tuple[Axiom, ...]:
     """A minimal subset of the first guess that suffices; the last one must."""
 
-    goals = _goals(witness, normaliser.vocabulary)
+    goals, replay = _goals(witness, normaliser.vocabulary), Replay(normaliser, witness, budget)
     given = [
         step
         for axiom in (*witness.data, *witness.context)
@@ -74,10 +83,35 @@ def justification(
         # Most axioms of a good guess are needed for some name to be derived at all.
         present = derivable([*given, *(step for _, steps in kept for step in steps)])
         possible = BOTTOM in present or (witness.kind == "query" and goals <= present)
-        return possible and gives(normaliser, [axiom for axiom, _ in kept], witness, budget)
+        return possible and replay.is_given_by([axiom for axiom, _ in kept])
 
     tried = ([(axiom, dependencies(axiom, normaliser)) for axiom in guess] for guess in guesses)
-    return tuple(axiom for axiom, _ in minimal_subset(next(filter(suffices, tried)), suffices))
+    start = next(filter(suffices, tried))
+    sure = _sole_sources(goals, [given, *(steps for _, steps in start)])
+    needed = [item for at, item in enumerate(start, 1) if at in sure]
+    others = [item for at, item in enumerate(start, 1) if at not in sure]
+    kept = {axiom for axiom, _ in needed + minimal_subset(others, lambda k: suffices(needed + k))}
+    return tuple(axiom for axiom, _ in start if axiom in kept)
+
+
+def _sole_sources(goals: set[int], groups: Sequence[Sequence[Dependency]]) -> set[int]:
+    """The positions of the groups without which some goal cannot be derived."""
+    if BOTTOM in derivable(step for group in groups for step in group):
+        return set()
+    sources: dict[int, list[tuple[int, Dependency]]] = {}
+    for at, group in enumerate(groups):
+        for step in group:
+            for result in step.gives:
+                sources.setdefault(result, []).append((at, step))
+
+    def common_needs(wanted: int) -> set[int]:
+        ways = [set(step.needs) for _, step in sources.get(wanted, ())]
+        return set.intersection(*ways) - {TOP} if ways else set()
+
+    givers = (
+        {at for at, _ in sources.get(wanted, ())} for wanted in reach(goals - {TOP}, common_needs)
+    )
+    return {at for group in givers if len(group) == 1 for at in group}
 
 
 def _goals(witness: Witness, vocabulary: Vocabulary) -> set[int]:

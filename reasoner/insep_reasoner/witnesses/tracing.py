@@ -14,7 +14,13 @@ from typing import NamedTuple
 from insep_reasoner.axioms.model import Axiom, SubClassOf
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form import rules as nf
-from insep_reasoner.normal_form.dependencies import dependency, is_definition, symbol
+from insep_reasoner.normal_form.dependencies import (
+    Dependency,
+    dependency,
+    derivable,
+    is_definition,
+    symbol,
+)
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
 from insep_reasoner.saturation.materialisation import Saturator
@@ -57,25 +63,19 @@ class Tracer:
         return found
 
     @cached_property
-    def _about_roles(self) -> list[tuple[nf.RoleInclusion | nf.AtMost, Axiom]]:
-        plain = (a for a in self.theory.axioms if type(a) is not SubClassOf)
-        return [
-            (rule, axiom)
-            for axiom in plain
-            for rule in self.theory.normaliser.rules(axiom)
-            if isinstance(rule, nf.RoleInclusion | nf.AtMost)
-        ]
+    def _about_roles(self) -> tuple[list[tuple[Dependency, Axiom]], list[tuple[int, Axiom]]]:
+        """The role inclusions, and the properties that at-most restrictions count."""
+        rules = self.theory.normaliser.rules
+        found = [(r, a) for a in self.theory.axioms if type(a) is not SubClassOf for r in rules(a)]
+        return (
+            [(dependency(rule), axiom) for rule, axiom in found if type(rule) is nf.RoleInclusion],
+            [(symbol(rule.role), axiom) for rule, axiom in found if type(rule) is nf.AtMost],
+        )
 
     def _role_axioms(self, given: frozenset[int], wanted: frozenset[int]) -> list[Axiom]:
         """The role axioms on some way from the given properties to the wanted ones."""
-        inclusions = [
-            (dependency(r), a) for r, a in self._about_roles if type(r) is nf.RoleInclusion
-        ]
-        present, size = set(given), -1
-        while size < len(present):
-            size = len(present)
-            present.update(d.gives[0] for d, _ in inclusions if present.issuperset(d.needs))
-        limits = [(symbol(r.role), a) for r, a in self._about_roles if type(r) is nf.AtMost]
+        inclusions, limits = self._about_roles
+        present = derivable([Dependency((), tuple(given)), *(step for step, _ in inclusions)])
         limits = [(role, axiom) for role, axiom in limits if role in present]
         usable = [(d, axiom) for d, axiom in inclusions if present.issuperset(d.needs)]
         needed = reach(
