@@ -113,6 +113,11 @@ class TBoxChanges:
             if is_class:
                 self._inheritance.known[term] = change
         self._note_instances(left, right, list(facts.concepts), data)
+        # The lower bounds miss an instance that follows only by cases.
+        if change is not None and is_atomic(change.witnesses[0]):
+            (asked,) = queried(change.witnesses[0])
+            shown = self._ledger.change(asked, change.witnesses[0], change.because)
+            self._instances.setdefault(asked, shown)
 
     def _scope(self, facts: Facts, right: Bounds) -> Scope:
         """Where the sides differ even without data, only the individuals that the probe reaches."""

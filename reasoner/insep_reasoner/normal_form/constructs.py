@@ -6,6 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.signature import BUILT_IN
 from insep_reasoner.normal_form import rules as nf
 
 
@@ -120,6 +123,27 @@ _BY_KIND = {
 
 def construct_of(rule: nf.Rule) -> Construct:
     return next(construct for construct in _BY_KIND[type(rule)] if construct.applies(rule))
+
+
+def is_plain(axiom: owl.Axiom) -> bool:
+    """Whether it has one of the commonest shapes: Horn, and idle until some name has an instance.
+
+    This spares translating a whole ontology just to list the axioms that are not Horn.
+    """
+    match axiom:
+        case (
+            owl.SubClassOf(str() as premise, str())
+            | owl.ObjectPropertyDomain(str() as premise, str())
+            | owl.ObjectPropertyRange(str() as premise, str())
+            | owl.DataPropertyDomain(premise, str())
+        ):
+            return premise not in BUILT_IN
+        case owl.SubClassOf(
+            str() as premise,
+            ex.ObjectSomeValuesFrom(str() as role, str()) | ex.DataSomeValuesFrom(role, ex.LITERAL),
+        ):
+            return BUILT_IN.isdisjoint((premise, role))
+    return False
 
 
 def is_bounded(rule: nf.Rule) -> bool:

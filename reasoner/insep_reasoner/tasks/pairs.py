@@ -13,10 +13,11 @@ from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.errors import LimitError
 from insep_reasoner.locality.modules import bottom_module, names_in, names_of, star_module
-from insep_reasoner.normal_form.constructs import is_bounded
-from insep_reasoner.normal_form.facts import Facts, facts_of
+from insep_reasoner.normal_form.constructs import is_bounded, is_plain
+from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
 from insep_reasoner.results import Check, Entailment, Mode, Side
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.assertions import follows_by_axioms
 from insep_reasoner.tbox.entailment import OverAllData
@@ -74,8 +75,11 @@ class Pair(ABC):
     def _side(self, side: int) -> Side:
         found = Side()
         try:
-            found = Side(self.reasoner(side).theory.bounded_axioms)
-            if self.bounds(side).consistent is False:
+            others = [a for a in self.axioms(side) if needs_rules(a) and not is_plain(a)]
+            found = Side(Theory(self.workspace.normaliser, others, self.budget).bounded_axioms)
+            # Without data, and with nothing said of everything, the empty model will do.
+            matters = self.mode == "kb" or bottom_module(others, (), self.budget)
+            if matters and self.bounds(side).consistent is False:
                 axioms = clash(self.workspace.normaliser, self.axioms(side), self.budget)
                 found = replace(found, clash=axioms)
         except LimitError:

@@ -80,6 +80,7 @@ def justification(
     ]
 
     def suffices(kept: Sequence[tuple[Axiom, list[Dependency]]]) -> bool:
+        budget.check()
         # Most axioms of a good guess are needed for some name to be derived at all.
         present = derivable([*given, *(step for _, steps in kept for step in steps)])
         possible = BOTTOM in present or (witness.kind == "query" and goals <= present)
