@@ -35,10 +35,11 @@ def test_check(chains):
     assert check["right_entails_left"]["holds"] is False
 
 
-def test_diff_names_the_class_if_only_as_undecided(chains):
-    found = report([1, 3], "diff", *chains, *ENDS, "--timeout", 10)
-    assert {entry["term"] for entry in found["lost"] + found["undecided"]} >= {FIRST}
-    assert found["gained"] == []
+def test_diff(chains):
+    found = report([1], "diff", *chains, *ENDS)
+    explained = {entry["term"]: len(entry["because"]) for entry in found["lost"]}
+    assert explained == {FIRST: LONG, LAST: LONG}
+    assert found["gained"] == found["undecided"] == []
 
 
 def test_module(chains):

@@ -94,7 +94,7 @@ CONSTRUCTS = (
         bounded=True,
         example="SubClassOf(:A ObjectUnionOf(:B :C))",
         treatment="The lower bound has what follows in every case. A model picks a case for each "
-        "element; four ways to pick are tried.",
+        "element; four ways to pick are tried, and more on small input.",
         applies=lambda rule: bool(rule.options),
     ),
     Construct(
