@@ -33,6 +33,7 @@ from insep_reasoner.tbox.side_conditions import SideConditions
 MAX_TREES = 20_000
 """Beyond the single assertions, where the search need not end. A tenth once no proof can come."""
 _MAX_SIZE = 40
+_MAX_WAITING = 5 * MAX_TREES
 
 _ROOT = individual(0, blank=True)
 
@@ -199,6 +200,9 @@ class Supports:
         return label
 
     def _expand(self, feature: Feature, support: _Support) -> None:
+        if self._bounded and len(self._queue) > _MAX_WAITING + len(self._view.classes):
+            self.proved = self.exhausted = False
+            return
         node = support.node
         for partner in self._partners(feature):
             if partner in node.type or partner in node.successors:
