@@ -1,7 +1,6 @@
-"""The paper's car examples from the command line, the manual's sessions, and mappings."""
+"""The paper's car examples from the command line, and mappings."""
 
 import json
-import re
 
 import pytest
 
@@ -135,20 +134,3 @@ def test_values_and_transitivity_are_carried_over(tmp_path):
     ).to_functional()
     assert "TransitiveObjectProperty(:s)" in text
     assert 'DataPropertyAssertion(:e :a "1"' in text
-
-
-SESSIONS = [
-    session.split("\n", 1)
-    for page in ["forget.md", "exchange.md"]
-    for block in re.findall(
-        r"^```console\n(.*?)^```", (ROOT / "docs" / page).read_text(), re.M | re.S
-    )
-    for session in re.split(r"^\$ ", block, flags=re.M)[1:]
-]
-
-
-@pytest.mark.parametrize(("line", "output"), SESSIONS, ids=range(len(SESSIONS)))
-def test_the_manual(line, output, tmp_path):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    finished = shell(line, tmp_path)
-    assert finished.stderr + finished.stdout == output

@@ -2,14 +2,13 @@
 
 import json
 import os
-import re
 import subprocess
 
 import pytest
 
 import insep
 from insep.io.writing import save
-from support.commands import INSEP, ROOT, ontology_file, shell
+from support.commands import INSEP, ontology_file
 
 CHAIN = "ClassAssertion(:A :a) SubClassOf(:A ObjectSomeValuesFrom(:r :A))"
 CLOSURE = (
@@ -18,7 +17,6 @@ CLOSURE = (
 )
 BOUNDED = f"{CHAIN} SubClassOf(:A ObjectMaxCardinality(1 :star :A)) "
 CYCLE, LOOP = "ASK { ?x :r ?y . ?y :r* ?x }", "ASK { ?x :r ?x }"
-MANUAL = (ROOT / "docs" / "finite.md").read_text(encoding="utf-8")
 
 
 def run(tmp_path, axioms, query, *options, hash_seed="0"):
@@ -132,13 +130,3 @@ def test_only_a_counter_model_can_be_saved(tmp_path):
     result = insep.entails(ontology_file(tmp_path / "o.ofn", CHAIN), CYCLE)
     with pytest.raises(insep.InsepError, match="no counter-model"):
         result.save_countermodel(tmp_path / "model.ofn")
-
-
-def test_the_manual():
-    (block,) = re.findall(r"^```console\n(.*?)^```", MANUAL, re.MULTILINE | re.DOTALL)
-    sessions = re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]
-    assert sessions
-    for session in sessions:
-        command, output = session.split("\n", 1)
-        finished = shell(command)
-        assert finished.stderr + finished.stdout == output

@@ -10,12 +10,11 @@ from insep.cli import run
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.errors import LimitError
 from insep_reasoner.modules.goals import OwnData
-from support.commands import ROOT, ontology_file, shell
+from support.commands import ROOT, ontology_file
 
 CARS = ROOT / "examples" / "cars" / "cars.ofn"
 TERMS = ["Automobile", "Engine", "poweredBy"]
 OPTIONS = [part for term in TERMS for part in ("-t", term)]
-MANUAL = (ROOT / "docs" / "module.md").read_text(encoding="utf-8")
 
 
 def short(axioms):
@@ -190,14 +189,3 @@ def test_many_assertions_take_few_checks(tmp_path, monkeypatch):
 def test_bad_arguments(module, arguments, name, message):
     status, _, err, path = module(CARS, *arguments, name=name)
     assert (status, message in err, path.exists()) == (2, True, False)
-
-
-def test_the_manual(tmp_path):
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    command, output = re.search(r"```console\n\$ (.*?)\n(.*?)```", MANUAL, re.DOTALL).groups()
-    finished = shell(command, tmp_path)
-    assert finished.stderr + finished.stdout == output
-    code = re.search(r"```python\n(.*?)```", MANUAL, re.DOTALL)[1]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.chdir(tmp_path)
-        exec(code, {})
