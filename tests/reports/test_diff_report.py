@@ -72,8 +72,8 @@ def test_json_lists_every_term(release):
 
 def test_text_lists_every_term(release):
     text = release.to_text()
-    assert "1. 1 class became unsatisfiable" in text
-    assert "3. 500 classes lost answers" in text
+    assert "Finding 1: 1 class became unsatisfiable" in text
+    assert "Finding 3: 500 classes lost answers" in text
     assert all(f"C{number}: C{number} SubClassOf Top\n" in text for number in range(500))
     assert "Hard: it depends on a union" in text
     assert "no effect on any answer (tbox mode): 1\n  Idle SubClassOf Noise" in text

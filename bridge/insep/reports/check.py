@@ -209,6 +209,8 @@ def unsupported_lines(checks: Sequence[Check], names: Names) -> list[str]:
         "Left": dict.fromkeys(axiom for check in checks for axiom in check.left.unsupported),
         "Right": dict.fromkeys(axiom for check in checks for axiom in check.right.unsupported),
     }
+    if found["Left"] == found["Right"]:
+        found = {"Each side": found["Left"]}
     for side, axioms in found.items():
         kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(axioms).items())
         title = f"{side} has {count(len(axioms), 'axiom')} outside the supported logic ({kinds}):"

@@ -77,7 +77,7 @@ def _opening(
 
 
 def _finding(number: int, finding: Finding, names: Names) -> str:
-    parts = [f"### {number}. {finding.title} ({finding.mode} mode)"]
+    parts = [f"### Finding {number}: {finding.title} ({finding.mode} mode)"]
     if finding.cause:
         sign = "-" if finding.edit == "removed" else "+"
         edits = [f"{sign} {axiom}" for axiom in readable_all(finding.cause, names)]

@@ -37,7 +37,7 @@ def diff_text(subject: Subject, differences: Sequence[Difference]) -> str:
         lines.append(f"{subject.mode_heading(check.mode)}: {check.verdict}")
         lines += indent(mode_notes(difference, subject.names))
     for number, finding in enumerate(findings, start=1):
-        lines += ["", f"{number}. {finding.title} ({finding.mode} mode)"]
+        lines += ["", f"Finding {number}: {finding.title} ({finding.mode} mode)"]
         lines += indent(_finding_lines(finding, subject.names))
     for title, items in asides(subject, differences):
         limit = None if title.startswith("Undecided") else _ASIDE_ITEMS_SHOWN
