@@ -63,6 +63,24 @@ def test_the_report_file_chooses_the_format(cli, tmp_path):
     assert json.loads((tmp_path / "a.json").read_text())["variables"] == ["product"]
 
 
+def test_an_input_is_never_replaced_by_a_report(cli, tmp_path):
+    path = ontology_file(tmp_path / "o.ofn", "ClassAssertion(:A :a) Declaration(Class(:B))")
+    before = path.read_bytes()
+    (link := tmp_path / "link.ofn").symlink_to(path)
+    (query := tmp_path / "q.rq").write_text("ASK { ?x a :B }")
+    for arguments in (
+        ["diff", path, path, "-o", path],
+        ["check", OLD, NEW, "--data", path, "-o", link],
+        ["entails", path, "--query", query, "--finite", "--countermodel", path],
+    ):
+        status, _, err = cli(*arguments)
+        assert (status, "is an input" in err, path.read_bytes()) == (2, True, before)
+
+
+def test_no_summary_of_a_command_is_cut(cli):
+    assert "..." not in cli("--help")[1].partition("Commands:")[2]
+
+
 def test_warnings_go_to_standard_error(cli):
     _, out, err = cli("check", OLD, NEW, "-t", "wheel", "-t", "saddle", "--ignore-missing-terms")
     assert "saddle" in err
@@ -85,6 +103,9 @@ def test_query_status(cli):
         (["check", OLD, NEW, "--prefix", "http://example.org/"], "expected 'ex: http"),
         (["check", OLD, NEW, "--no-individuals", "--individual", "Mule"], "contradicts"),
         (["check", OLD, NEW, "-o", "absent/report.txt"], "there is no folder"),
+        (["check", OLD, NEW, "-o", "report.html"], "asks for html, but this command writes text"),
+        (["check", OLD, "https://example.org/new.owl"], "not web addresses"),
+        (["query", OLD, "--query", "ASK { ?x a :Wheel }"], "pipe it into"),
         (["query", OLD, "--query", OLD], "old.ofn:"),
         (["safe-import", OLD], "name the terms"),
     ],

@@ -9,6 +9,7 @@ import click
 
 from insep.api.entails import entails
 from insep.cli import options
+from insep.cli.output import require_no_input
 from insep.cli.query import query_file
 from insep.cli.running import run_task
 from insep.cli.saving import check_target
@@ -26,13 +27,17 @@ _STATUS = {"entailed": 0, "not-entailed": 1, "unknown": 3}
 @options.report_file
 @options.formats("html")
 def command(finite: bool, countermodel: Path | None, **arguments: Any) -> int:
-    """Decide whether an ASK query, with p* and p+, holds in every finite model.
+    """Does an ASK query hold in every finite model?
+
+    The query may use UNION, p* and p+.
 
     Exit status: 0 entailed, 1 not entailed, 2 error, 3 unknown.
     """
     if not finite:
         raise click.UsageError("give --finite; for entailment in all models, use `insep query`")
     check_target(countermodel)
+    if countermodel is not None:
+        require_no_input(countermodel, arguments.values())
     result = run_task(entails, **arguments)
     if countermodel is not None and result.verdict == "not-entailed":
         result.save_countermodel(countermodel)

@@ -18,10 +18,10 @@ from insep.cli.interpolation import run_interpolation, shared_options
 @options.file("--individual-file", description="Such individuals, one a line.", multiple=True)
 @shared_options
 def command(**arguments: Any) -> int:
-    """Remove terms and individuals, keeping all answers over the rest.
+    """Remove terms, keeping all answers over the rest.
 
-    The terms that you name are the ones to forget. The result is verified before it is written;
-    without an output file, only the report is printed.
+    The terms and individuals that you name are the ones to forget. The result is verified before
+    it is written; without an output file, only the report is printed.
 
     Exit status: 0 found or valid, 1 none exists or invalid, 2 error, 3 none found or unknown.
     """

@@ -21,6 +21,7 @@ Decorator: TypeAlias = Callable[[Callback], Callback]
 # Reading reports what is wrong with a file, in the same words as the Python API.
 FILE = click.Path(path_type=Path, readable=False)
 
+_FORMAT_OF_SUFFIX = {".json": "json", ".md": "markdown", ".html": "html", ".htm": "html"}
 _PREFIX = re.compile(r"\s*([^\s:=]*)\s*(?::=?|=)\s*<?(\w[^\s<>]*:[^\s<>]*)>?\s*")
 
 
@@ -100,8 +101,20 @@ def mode(*choices: str, description: str) -> Decorator:
 
 
 def formats(*further: str) -> Decorator:
-    choice = click.Choice(["text", "json", *further])
-    return click.option("--format", "form", type=choice, help="The form of the report.")
+    """Without --format, the name of the report's file decides, and text is the fallback."""
+    offered = ["text", "json", *further]
+
+    def choose(arguments: dict[str, Any]) -> None:
+        suffix = output.suffix.lower() if (output := arguments.get("output")) else ""
+        form = arguments["form"] = arguments["form"] or _FORMAT_OF_SUFFIX.get(suffix, "text")
+        if form not in offered:
+            raise click.UsageError(
+                f"{output} asks for {form}, but this command writes {' or '.join(offered)}"
+            )
+
+    choice = click.Choice(offered)
+    option = click.option("--format", "form", type=choice, help="The form of the report.")
+    return group(option, translate=choose)
 
 
 report_file = file(

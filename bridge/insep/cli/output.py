@@ -6,6 +6,7 @@ import io
 import json
 import os
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol, TextIO
@@ -17,8 +18,6 @@ from insep.reports.plain import join_lines
 ERROR = 2
 INTERRUPTED = 130
 STATUS = {"inseparable": 0, "separable": 1, "unknown": 3}
-
-_FORMAT_OF_SUFFIX = {".json": "json", ".md": "markdown", ".html": "html", ".htm": "html"}
 
 
 class Result(Protocol):
@@ -43,15 +42,24 @@ def require_folder(output: Path) -> None:
         raise WriteError(f"{output}: cannot be written: there is no folder {output.parent}")
 
 
-def emit(result: Result, chosen_format: str | None, output: Path | None = None) -> None:
-    """Without a chosen format, the name of `output` decides, and text is the fallback."""
+def require_no_input(output: Path, arguments: Iterable[object]) -> None:
+    """Refuse to replace a file among `arguments`, or in a list among them."""
+    for argument in arguments:
+        if isinstance(argument, list | tuple):
+            require_no_input(output, argument)
+        elif isinstance(argument, Path):
+            with suppress(OSError, ValueError):
+                if output.is_file() and output.samefile(argument):
+                    raise WriteError(f"{output}: is an input, and would be overwritten")
+
+
+def emit(result: Result, form: str, output: Path | None = None) -> None:
     for warning in result.warnings:
         complain(f"warning: {warning}")
-    form = chosen_format or _FORMAT_OF_SUFFIX.get(output.suffix.lower() if output else "", "text")
     if form == "json":
         text = json.dumps(result.to_dict(), indent=2) + "\n"
     else:
-        text = getattr(result, f"to_{form}", result.to_text)()
+        text = getattr(result, f"to_{form}")()
     if output is not None:
         write_atomically(output, text)
         return

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,8 @@ from insep.sparql.text import MAX_BYTES
 
 
 def _file_or_input(_: click.Context, __: click.Parameter, path: Path) -> Path | str:
+    if "{" in str(path) and not os.path.exists(path):
+        raise click.BadParameter("expected a file; to give the text, pipe it into `--query -`")
     return read_stream(sys.stdin.buffer, "<query>", limit=MAX_BYTES) if str(path) == "-" else path
 
 

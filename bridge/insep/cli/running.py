@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from insep.cli.output import Result, emit, require_folder
+from insep.cli.output import Result, emit, require_folder, require_no_input
 from insep.cli.progress import working
 
 _Result = TypeVar("_Result", bound=Result)
@@ -16,13 +16,14 @@ def run_task(
     task: Callable[..., _Result],
     *,
     timeout: float | None,
-    form: str | None,
+    form: str,
     output: Path | None = None,
     **arguments: Any,
 ) -> _Result:
     """`output` is where the report goes, if not to standard output."""
     if output is not None:
         require_folder(output)
+        require_no_input(output, arguments.values())
     with working(timeout) as budget:
         result = task(**arguments, budget=budget)
     emit(result, form, output)

@@ -44,6 +44,8 @@ def read_text(
             return read_stream(stream, os.fspath(path), limit=limit, budget=budget)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
+        if re.match(r"https?:[/\\]", os.fspath(path)):
+            cause = "insep takes files, not web addresses; download it first"
         raise ReadError(f"{path}: cannot be read: {cause}") from error
 
 
