@@ -44,6 +44,12 @@ def test_the_car_module_of_the_paper(module):
     }
 
 
+def test_all_terms_leave_out_just_the_redundant_axioms(module, tmp_path):
+    chain = "SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:A :C)"
+    *_, path = module(ontology_file(tmp_path / "o.ofn", chain), "--signature", "all")
+    assert short(insep.load(path).ontology.axioms) == {"SubClassOf(A B)", "SubClassOf(B C)"}
+
+
 def test_the_car_module_for_chosen_individuals(module):
     chosen = ["--individual", "Toyota Highlander", "--individual", "nissan_note"]
     *_, path = module(CARS, *OPTIONS, *chosen, "--mode", "kb")

@@ -27,6 +27,7 @@ from insep_reasoner.tasks.module import Kind
 @options.mode(
     "kb", "tbox", "strong", description="Default: tbox, and kb too if there are assertions."
 )
+@options.scope("Take all terms of the ontology, as it is the only side.")
 @options.terms
 @options.individuals
 @target_options("module")

@@ -73,9 +73,9 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
 
 
 def _signature(arguments: dict[str, Any]) -> None:
-    scope = arguments.get("signature")
+    chosen = arguments.get("signature")
     listed = [*arguments.pop("term"), *arguments.pop("term_file")]
-    arguments["signature"] = ([Scope(scope), *listed] if scope else listed) or None
+    arguments["signature"] = ([Scope(chosen), *listed] if chosen else listed) or None
 
 
 def _individuals(arguments: dict[str, Any]) -> None:
@@ -98,6 +98,11 @@ def _ontology(arguments: dict[str, Any]) -> None:
 
 def mode(*choices: str, description: str) -> Decorator:
     return click.option("--mode", type=click.Choice(choices), help=description)
+
+
+def scope(description: str) -> Decorator:
+    choice = click.Choice([each.value for each in Scope])
+    return click.option("--signature", type=choice, help=description)
 
 
 def formats(*further: str) -> Decorator:
@@ -172,11 +177,7 @@ two_ontologies = group(
     translate=_sides,
 )
 comparison = group(
-    click.option(
-        "--signature",
-        type=click.Choice([scope.value for scope in Scope]),
-        help="Whose classes and object properties queries may use. Default: shared.",
-    ),
+    scope("Whose classes and object properties queries may use. Default: shared."),
     terms,
     individuals,
     two_ontologies,
