@@ -53,6 +53,26 @@ def test_content_decides(write, syntax, saving):
 
 
 @pytest.mark.parametrize("syntax", SAMPLES)
+def test_iris_need_not_be_ascii(write, syntax):
+    text = SAMPLES[syntax].replace("X_2", "X_é猫").replace("X:2", f"{OBO}X_é猫")
+    document = load(write("o", text))
+    assert document.ontology.axioms == parse_axioms(f"SubClassOf(<{OBO}X_1> <{OBO}X_é猫>)")
+
+
+@pytest.mark.parametrize("clause", ["is_a: X:é", "relationship: près X:2"])
+def test_obo_identifiers_that_owl_api_would_merge_are_refused(write, clause):
+    text = f"[Term]\nid: X:1 ! café\n{clause}\n"
+    with pytest.raises(ReadError, match=r"line 3: .* outside ASCII"):
+        load(write("o.obo", text))
+
+
+@pytest.mark.parametrize("syntax", SAMPLES)
+def test_undeclared_latin_1_is_refused_with_its_line(write, syntax):
+    with pytest.raises(ReadError, match=r"line \d.*UTF-8"):
+        load(write("o", SAMPLES[syntax].encode("latin-1")))
+
+
+@pytest.mark.parametrize("syntax", SAMPLES)
 def test_a_file_cut_in_its_last_axiom_is_refused(write, syntax):
     text = SAMPLES[syntax]
     with pytest.raises(ReadError, match="cut"):

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from insep.io import functional, jvm
+from insep.io import functional, jvm, obo
 from insep.io.document import Document
 from insep.io.errors import JavaError, ParseError
 from insep.io.syntax import Syntax
@@ -57,6 +57,8 @@ def start_reading(text: str, syntax: Syntax, source: str, base: str, annotations
     """Its result is a translation, or a Java `Source` if `needs_vocabulary` says so."""
     if syntax in (Syntax.RDF_XML, Syntax.OWL_XML) and text.lstrip().startswith("<?xml"):
         text = text.lstrip()
+    if syntax is Syntax.OBO:
+        obo.check_identifiers(text, source)
     future = _jobs().open(text.encode(), syntax.name, base, annotations)
     return Job(future, source, f"cannot be read as {syntax.value}")
 
