@@ -215,4 +215,4 @@ def unsupported_lines(checks: Sequence[Check], names: Names) -> list[str]:
         kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(axioms).items())
         title = f"{side} has {count(len(axioms), 'axiom')} outside the supported logic ({kinds}):"
         lines += block(title, readable_all(axioms, names), 3)
-    return [*lines, "Every verdict allows for these axioms."] if lines else []
+    return [*lines, "None of these was ignored: each verdict covers them."] if lines else []
