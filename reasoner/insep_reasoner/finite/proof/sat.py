@@ -69,7 +69,9 @@ class Solver:
         while True:
             self._budget.check()
             self._solver.prop_budget(_PROPAGATIONS_PER_CHECK + 4 * self._variables)
-            satisfiable: bool | None = self._solver.solve_limited(assumptions, expect_interrupt=True)
+            satisfiable: bool | None = self._solver.solve_limited(
+                assumptions, expect_interrupt=True
+            )
             if satisfiable is not None:
                 return satisfiable
 
