@@ -142,8 +142,17 @@ def test_what_holds_in_every_case_of_a_union_is_kept(forget):
     assert written(forget(UNION, "H A B")) == {"ClassAssertion(:C :a)"}
 
 
+def test_a_union_whose_cases_no_query_needs_can_go(forget):
+    assert forget(UNION, "H").verdict == "found"
+
+
 def test_a_candidate_without_a_proof_is_no_result(forget):
-    report = forget(UNION, "H").to_dict()
+    # In either case an r-edge leads from an A to a B, which no Horn data over a, b and c says.
+    path = (
+        "ObjectPropertyAssertion(:r :b :a) ObjectPropertyAssertion(:r :a :c) "
+        "ClassAssertion(:A :b) ClassAssertion(:B :c)"
+    )
+    report = forget(f"{UNION} {path}", "H").to_dict()
     assert report["verdict"] == "none-found"
     assert "ObjectUnionOf" in report["blocking"][0]
 

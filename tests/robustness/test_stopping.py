@@ -89,7 +89,11 @@ def test_running_out_of_memory_while_reading(tmp_path):
 def test_running_out_of_memory_in_java(tmp_path, heap):
     triples = (f"<a:A{n}> <{RDFS}subClassOf> <a:B{n}> ." for n in range(200_000))
     (path := tmp_path / "large.nt").write_text("\n".join(triples))
-    assert "Java ran out of memory" in refusal("check", path, OLD, java=f"-Xmx{heap}m")
+    done = insep("check", path, OLD, java=f"-Xmx{heap}m")
+    assert (done.returncode, done.stdout) == (2, "")
+    # Whichever of the JVM's own threads meets the full heap first may say so before insep does.
+    message = done.stderr.splitlines()[-1]
+    assert message.startswith("insep: error: ") and "Java ran out of memory" in message
 
 
 def test_java_that_cannot_start_gives_no_verdict(turtle):

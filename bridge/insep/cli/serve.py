@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import signal
@@ -44,6 +45,8 @@ def command(
     """
     from insep.gateway.server import Server
 
+    # Unlike the other commands this one lives long, so garbage must not pile up between jobs.
+    gc.set_threshold(700)
     server = Server(port, Limits(max_payload * MEGABYTE, max_handles, max_jobs))
     server.start()
     signal.signal(signal.SIGTERM, lambda *_: os._exit(0))
