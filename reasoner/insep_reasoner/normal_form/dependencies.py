@@ -56,7 +56,14 @@ def dependency(rule: nf.Rule) -> Dependency:
 
 def dependencies(axiom: owl.Axiom, normaliser: Normaliser) -> list[Dependency]:
     """Those of an axiom's rules; an assertion gives its symbols outright."""
-    found = list(map(dependency, normaliser.rules(axiom)))
+    rules = normaliser.rules(axiom)
+    # Merging derives no new symbol, and by itself clashes only with a demand for several.
+    found = [dependency(rule) for rule in rules if not isinstance(rule, nf.AtMost)]
+    found += (
+        Dependency((rule.premise,), (BOTTOM,))
+        for rule in rules
+        if isinstance(rule, nf.Exists) and rule.number > 1
+    )
     vocabulary = normaliser.vocabulary
     if assertion := asserted_class(axiom):
         found.append(Dependency((), (normaliser.asserted(assertion.type),)))
