@@ -1,4 +1,4 @@
-"""A terse spelling of functional syntax, for cases written by hand."""
+"""A terse spelling of functional syntax, for small cases."""
 
 import re
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from insep_reasoner.answering.evaluator import Below, Evaluator
+from insep_reasoner.fixpoint import reach
 from insep_reasoner.matching.patterns import ANYTHING, Pattern, Patterns
 from insep_reasoner.normal_form.rules import RoleInclusion
 from insep_reasoner.normal_form.vocabulary import converse, label_of, roles_in
@@ -38,6 +39,26 @@ def widened(left: Theory, right: Theory, visible: int) -> int | None:
             return None
         visible |= links | converse(links)
     return visible
+
+
+def stay_below(chains: Iterable[RoleInclusion], theory: Theory, data_roles: int) -> bool:
+    """Whether each path of these chains only descends, through anonymous elements.
+
+    Then every edge that they derive lies in the tree under one successor of one individual.
+    """
+    roles = theory.roles
+    used = [rule.role for rules in theory.exists.values() for rule in rules]
+    used += (role for chain, sup in roles.chains for role in (*chain, sup))
+    if any(role & 1 for role in used) or roles.mixes_directions():
+        return False
+    if theory.safe_rules or theory.nominals or any(premise >= 0 for premise in theory.loops):
+        return False
+
+    def made_with(role: int) -> list[int]:
+        return [*roles_in(roles.label(role)), *(s for chain, s in roles.chains if role in chain)]
+
+    through_data = reach(roles_in(data_roles), made_with)
+    return not any(link in through_data for chain, _ in chains for link in chain)
 
 
 def _closed(theory: Theory, label: int) -> int:

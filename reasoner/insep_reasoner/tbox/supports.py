@@ -15,12 +15,15 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterator, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations_with_replacement, count
 
 from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.scope import EVERYTHING
+from insep_reasoner.games.chains import stay_below, unmatched_chains
 from insep_reasoner.games.view import View
 from insep_reasoner.matching.patterns import ANYTHING, Conjunction, Pattern
+from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
@@ -67,7 +70,11 @@ class Supports:
         self._queue: list[tuple[int, int, Pattern, tuple[Node, ...], frozenset[int]]] = []
         self._numbers = count()
         self._queued: set[tuple[Pattern, tuple[Node, ...], frozenset[int]]] = set()
-        self.proved = comparison.view_for_trees is not None
+        visible = comparison.view.roles
+        self._lists_edges = comparison.view_for_trees is None and stay_below(
+            unmatched_chains(comparison.left.theory, theory, visible), theory, visible
+        )
+        self.proved = comparison.view_for_trees is not None or self._lists_edges
         """Once `suspects` is exhausted: whether the search is a proof."""
         self.exhausted = True
         """False if the search was cut off."""
@@ -164,7 +171,20 @@ class Supports:
             return False
         parts = [Conjunction({0: self._view.pattern(node)}, [], {0: _ROOT})]
         parts += (Conjunction({0: pattern}) for pattern in self._view.floating([node]))
-        return not any(self._comparison.unembedded(left, parts))
+        if any(self._comparison.unembedded(left, parts)):
+            return False
+        return not self._lists_edges or self._matches_derived_edges(node, left)
+
+    def _matches_derived_edges(self, node: Node, left: Materialisation) -> bool:
+        comparison, name = self._comparison, individual(0)
+        assert comparison.derived is not None, "some chain is unmatched"
+        right = Materialisation(self._right, Facts({name: sorted(node.type)}))
+        challenges = comparison.challenges(right, self._view, EVERYTHING)
+        parts = (
+            replace(part, names=dict.fromkeys(part.names, _ROOT))
+            for part in challenges.with_derived_edges(comparison.derived)
+        )
+        return not any(comparison.unembedded(left, parts)) and challenges.complete
 
     def _unsupported(self, support: _Support, left: Materialisation) -> list[Feature]:
         root, evaluator = left.by_name[_ROOT], self._comparison.answerer(left).matcher.solver
