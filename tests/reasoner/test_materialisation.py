@@ -9,8 +9,6 @@ from insep_reasoner.answering.evaluator import Evaluator
 from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
 from insep_reasoner.budget import Budget
-from insep_reasoner.matching.patterns import Patterns
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.saturation.bounds import Bounds
@@ -69,8 +67,7 @@ def gives(lower, facts, names):
         )
         for predicate, *ends in facts
     ]
-    matcher = Matcher(Evaluator(lower.theory, Budget()), lower)
-    return Answerer(matcher, Patterns(Budget())).holds(atoms, {})
+    return Answerer(Evaluator(lower.theory, Budget()), lower).holds(atoms, {})
 
 
 def compared(lines):

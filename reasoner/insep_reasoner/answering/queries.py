@@ -5,22 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 
+from insep_reasoner.answering.evaluator import Evaluator
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.atoms import Atom, ClassAtom, Term, Variable, terms
-from insep_reasoner.matching.patterns import Conjunction, Patterns
+from insep_reasoner.matching.patterns import Conjunction
 from insep_reasoner.matching.search import Matcher
-from insep_reasoner.normal_form.vocabulary import Vocabulary, label_of
+from insep_reasoner.normal_form.vocabulary import label_of
 from insep_reasoner.results import all_of
+from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.unfolding import Individual
 
 
 class Answerer:
-    """`matcher` must run an `Evaluator`."""
-
-    def __init__(self, matcher: Matcher, patterns: Patterns) -> None:
-        self.matcher = matcher
-        self._patterns = patterns
-        self._vocabulary: Vocabulary = matcher.materialisation.theory.vocabulary
+    def __init__(self, evaluator: Evaluator, materialisation: Materialisation) -> None:
+        self.matcher = Matcher(evaluator, materialisation)
+        self._patterns = evaluator.patterns
+        self._vocabulary = materialisation.theory.vocabulary
 
     def holds(self, atoms: Iterable[Atom], answer: Mapping[Variable, str]) -> bool | None:
         """Whether the query has this answer; None if the search gave up."""

@@ -73,5 +73,5 @@ def _edges(
         first |= label
     automata = side.theory.automata
     for role in roles_in(side.theory.roles.complex & visible if first else 0):
-        if not role & 1 and automata.step(automata.start(role), first):
+        if not role & 1 and automata.may_begin(role, first):
             yield from ((role, end) for end in side.saturator.walker.individuals(source, role))

@@ -13,7 +13,6 @@ from insep_reasoner.games.challenges import Challenges
 from insep_reasoner.games.referee import Games, Referee
 from insep_reasoner.games.view import View
 from insep_reasoner.matching.patterns import Conjunction, Patterns
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.saturation.bounds import Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
 
@@ -36,8 +35,7 @@ class Embedding:
         self._evaluators = {r.theory: Evaluator(r.theory, self.budget) for r in (left, right)}
 
     def answerer(self, materialisation: Materialisation) -> Answerer:
-        evaluator = self._evaluators[materialisation.theory]
-        return Answerer(Matcher(evaluator, materialisation), self.patterns)
+        return Answerer(self._evaluators[materialisation.theory], materialisation)
 
     @cached_property
     def derived(self) -> DerivedEdges | None:

@@ -7,8 +7,6 @@ from collections.abc import Iterable, Sequence
 from insep_reasoner.answering.evaluator import Evaluator
 from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.matching.patterns import Patterns
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
@@ -22,12 +20,11 @@ def is_refuted(
     budget = workspace.budget
     together = [*axioms, *witness.context, *witness.data]
     bounds = Bounds.of(workspace.normaliser, together, budget, individuals, workspace.view.classes)
-    evaluator, patterns = Evaluator(bounds.theory, budget), Patterns(budget)
+    evaluator = Evaluator(bounds.theory, budget)
 
     def lacks(side: Materialisation) -> bool:
         if not side.consistent or witness.kind == "inconsistency":
             return side.consistent
-        answerer = Answerer(Matcher(evaluator, side), patterns)
-        return answerer.holds(witness.atoms, dict(witness.answer)) is False
+        return Answerer(evaluator, side).holds(witness.atoms, dict(witness.answer)) is False
 
     return lacks(bounds.lower) and any(map(lacks, bounds.models()))

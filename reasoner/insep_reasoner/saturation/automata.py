@@ -53,6 +53,10 @@ class Automata:
             state.moves[label] = self._after[after]
         return state.moves[label]
 
+    def may_begin(self, role: int, label: int) -> bool:
+        """Whether a path of the role can begin with an edge that has some of these roles."""
+        return bool(self.start(role).roles & label)
+
     def _start(self, role: int) -> State:
         return self._state([self._push(_ENTER, self._roles.leader(role), _ACCEPT)])
 

@@ -40,6 +40,10 @@ class RoleBox:
             found = self._labels[role] = label_of(reach([role], lambda r: self._sups.get(r, ())))
         return found
 
+    def loop_label(self, role: int) -> int:
+        """A loop is an edge both ways."""
+        return self.label(role) | self.label(role ^ 1)
+
     def mixes_directions(self) -> bool:
         """Whether some property implies the inverse of one."""
         return any((role ^ sup) & 1 for role, sups in self._sups.items() for sup in sups)

@@ -40,7 +40,7 @@ def matches(
         below = (place.label for place in one.node.successors)
         labels = reduce(or_, {one.node.loop, *one.neighbours.values(), *below}, labels)
     for body, head in rules:
-        if not all(walker.may_follow(role, labels) for role, _, _ in body.edges):
+        if not all(walker.automata.may_begin(role, labels) for role, _, _ in body.edges):
             continue
         if not present.issuperset(concept for concept, _ in body.classes):
             continue

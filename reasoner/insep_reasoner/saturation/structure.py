@@ -199,7 +199,7 @@ class Structure:
             found.add(BOTTOM)
         for premise in theory.loops.keys() & node.type:
             for rule in theory.loops[premise]:
-                node.loop |= theory.roles.label(rule.role) | theory.roles.label(rule.role ^ 1)
+                node.loop |= theory.roles.loop_label(rule.role)
         if node.loop:
             found |= self.pushes.along(node.loop, node.type)
             found.update(rule.conclusion for rule in theory.on_loop if node.loop >> rule.role & 1)

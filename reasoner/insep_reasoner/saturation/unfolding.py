@@ -94,7 +94,7 @@ class Walker:
     """Follows the paths that imply a role."""
 
     def __init__(self, structure: Structure) -> None:
-        self._automata = structure.theory.automata
+        self.automata = structure.theory.automata
         self._complex = structure.theory.roles.complex
         self._budget = structure.budget
         self._returns: Fixpoint[_Visit, frozenset[State]] = Fixpoint(
@@ -108,8 +108,8 @@ class Walker:
 
         Detours through the other subtrees are summarised, so no path between these is missed.
         """
-        step = self._automata.step
-        seen = {(start, self._automata.start(role)): None}
+        step = self.automata.step
+        seen = {(start, self.automata.start(role)): None}
         queue = list(seen)
         for element, state in queue:
             self._budget.tick()
@@ -129,10 +129,6 @@ class Walker:
                     queue.append((other, after))
         return {element: None for element, state in queue if state.accepting}
 
-    def may_follow(self, role: int, label: int) -> bool:
-        """Whether a path of the role can begin with an edge that has some of these roles."""
-        return bool(self._automata.start(role).roles & label)
-
     def individuals(self, start: Element, role: int) -> list[Individual]:
         if not self._complex >> role & 1:
             adjacent = (other for other, label in beside(start) if label >> role & 1)
@@ -144,7 +140,7 @@ class Walker:
         self, visit: _Visit
     ) -> Generator[_Visit, frozenset[State], frozenset[State]]:
         place, first = visit
-        step = self._automata.step
+        step = self.automata.step
         seen, queue = {first}, [first]
         for state in queue:
             reached = {step(state, place.node.loop)}

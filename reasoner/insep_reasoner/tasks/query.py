@@ -9,8 +9,6 @@ from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
 from insep_reasoner.entailment.reasons import OUTSIDE
 from insep_reasoner.errors import LimitError, UnsupportedError
-from insep_reasoner.matching.patterns import Patterns
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.results import Answers
 from insep_reasoner.saturation.bounds import Bounds
@@ -25,11 +23,11 @@ Rows = set[tuple[str, ...]]
 def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers:
     """The answers of a lower bound. They are all if each other tuple fails in some model."""
     branches = [_conjunctive(branch) for branch in query.branches]
-    normaliser, patterns = Normaliser(), Patterns(budget)
+    normaliser = Normaliser()
     certain: Rows = set()
 
     def rows_in(side: Materialisation) -> tuple[Rows, bool]:
-        answerer = Answerer(Matcher(evaluator, side), patterns)
+        answerer = Answerer(evaluator, side)
         rows = set().union(*(answerer.rows(branch, query.answer) for branch in branches))
         return rows, not answerer.matcher.gave_up
 

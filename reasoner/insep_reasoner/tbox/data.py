@@ -22,6 +22,9 @@ def individual(number: int, *, blank: bool = False) -> str:
     return f"_: {suffix}" if blank else f"urn:insep:{suffix}"
 
 
+BLANK_ROOT = individual(0, blank=True)
+
+
 def data_of(pattern: Pattern, *, blank: bool = False) -> Facts:
     """The pattern as a tree of individuals; the root is individual 0."""
     names = (individual(number, blank=blank) for number in count())

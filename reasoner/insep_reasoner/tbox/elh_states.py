@@ -10,9 +10,7 @@ from insep_reasoner.games.referee import Referee
 from insep_reasoner.matching.patterns import Conjunction, Pattern
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.data import data_of, individual
-
-_ROOT = individual(0, blank=True)
+from insep_reasoner.tbox.data import BLANK_ROOT, data_of
 
 
 class ElhStates:
@@ -36,7 +34,10 @@ class ElhStates:
         nodes = reach(sources, lambda node: [place.node for place in node.successors])
         edges = dict.fromkeys(edge for node in nodes for edge in view.pattern(node).edges)
         return [
-            *(Conjunction({0: comparison.patterns.make((), [e])}, [], {0: _ROOT}) for e in edges),
+            *(
+                Conjunction({0: comparison.patterns.make((), [e])}, [], {0: BLANK_ROOT})
+                for e in edges
+            ),
             *(Conjunction({0: pattern}) for pattern in view.floating(nodes)),
         ]
 
@@ -45,7 +46,7 @@ class ElhStates:
         referee = Referee(self._comparison.games, left)
         return frozenset(
             [
-                *(("type", concept) for concept in left.by_name[_ROOT].node.type),
+                *(("type", concept) for concept in left.by_name[BLANK_ROOT].node.type),
                 *(("into", r) for label, _ in tree.edges for r in roles_in(label) if r & 1),
                 *(("wins", at) for at, part in enumerate(self._challenges) if referee.wins(part)),
             ]

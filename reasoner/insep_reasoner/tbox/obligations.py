@@ -22,7 +22,6 @@ from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.locality.modules import names_in
 from insep_reasoner.matching.patterns import ANYTHING, Conjunction, Pattern, Patterns
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.normal_form.inclusions import Basic, Clause, basics, clauses, has_value
 from insep_reasoner.normal_form.nnf import (
@@ -36,12 +35,10 @@ from insep_reasoner.normal_form.vocabulary import label_of, roles_in
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.theory import Theory
-from insep_reasoner.tbox.data import cases, data_of, individual, path
+from insep_reasoner.tbox.data import BLANK_ROOT, cases, data_of, individual, path
 
 Piece = Clause | Basic
 """A clause with no `∀` as its one head, or a basic axiom other than a class inclusion."""
-
-_ROOT = individual(0, blank=True)
 
 
 def pieces(axiom: owl.Axiom) -> Iterator[Piece]:
@@ -119,7 +116,7 @@ class Obligations:
             case owl.SubPropertyChainOf(chain, sup):
                 if ex.property_name(sup) in (*self._ignored, ex.TOP_PROPERTY):
                     return True
-                ends = {0: _ROOT, 1: individual(len(chain), blank=True)}
+                ends = {0: BLANK_ROOT, 1: individual(len(chain), blank=True)}
                 edge = Conjunction(dict.fromkeys(ends, ANYTHING), [(0, 1 << role(sup), 1)], ends)
                 return self._gives(path(tuple(map(role, chain)), blank=True), edge)
             case owl.DisjointObjectProperties(roles):
@@ -146,14 +143,13 @@ class Obligations:
         """Whether left, with the data, answers the query or is inconsistent."""
 
         def answers(side: Materialisation) -> bool | None:
-            answerer = Answerer(Matcher(self._evaluator, side), self._patterns)
-            return query is not None and answerer.satisfies(query)
+            return query is not None and Answerer(self._evaluator, side).satisfies(query)
 
         return Bounds(self._left, data).proves(answers)
 
     def _query(self, goal: Pattern) -> Conjunction:
         """The Σ'-part of a pattern at the root. What hangs from an ignored role floats."""
-        query, numbers = Conjunction({}, [], {0: _ROOT}), count(1)
+        query, numbers = Conjunction({}, [], {0: BLANK_ROOT}), count(1)
         queue = [(0, goal)]
         for variable, pattern in queue:
             query.patterns[variable] = self._patterns.make(pattern.classes - self._ignored_concepts)
@@ -180,7 +176,9 @@ class Obligations:
 
 
 def _violator(clause: Clause) -> owl.ClassAssertion:
-    return owl.ClassAssertion(conjunction([*clause.body, *map(complement, clause.head)]), _ROOT)
+    return owl.ClassAssertion(
+        conjunction([*clause.body, *map(complement, clause.head)]), BLANK_ROOT
+    )
 
 
 def rule_instance(rule: owl.DLSafeRule, theory: Theory) -> tuple[Facts, Conjunction | None] | None:

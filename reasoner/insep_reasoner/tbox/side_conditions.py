@@ -11,7 +11,7 @@ from itertools import combinations_with_replacement
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.rules import AtMost, SafeRule
-from insep_reasoner.normal_form.vocabulary import TOP, converse, roles_in
+from insep_reasoner.normal_form.vocabulary import TOP, roles_in
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.structure import Place
 from insep_reasoner.tbox.data import individual
@@ -44,7 +44,7 @@ class SideConditions:
 
         def can_match(rule: SafeRule) -> bool:
             return all(concept in concepts for concept, _ in rule.body.classes) and all(
-                any(theory.automata.step(theory.automata.start(way), label) for label in labels)
+                any(theory.automata.may_begin(way, label) for label in labels)
                 for role, _, _ in rule.body.edges
                 for way in (role, role ^ 1)
             )
@@ -86,5 +86,5 @@ class SideConditions:
         theory, label = self._theory, 0
         for premise in theory.loops.keys() & concepts:
             for rule in theory.loops[premise] if premise >= 0 else ():
-                label |= theory.roles.label(rule.role)
-        return label | converse(label)
+                label |= theory.roles.loop_label(rule.role)
+        return label

@@ -28,7 +28,7 @@ from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
 from insep_reasoner.saturation.structure import Node, Place
-from insep_reasoner.tbox.data import data_of, individual
+from insep_reasoner.tbox.data import BLANK_ROOT, data_of, individual
 from insep_reasoner.tbox.elh_states import ElhStates
 from insep_reasoner.tbox.fragments import is_elh, is_ql
 from insep_reasoner.tbox.side_conditions import SideConditions
@@ -38,7 +38,6 @@ MAX_TREES = 20_000
 _MAX_SIZE = 40
 _MAX_WAITING = 5 * MAX_TREES
 
-_ROOT = individual(0, blank=True)
 
 Feature = int | Place
 
@@ -106,7 +105,7 @@ class Supports:
     def _unmatched_edges(self) -> Iterator[Pattern]:
         """Edges between individuals: the roles that one implies, and pairs of roles that clash."""
         roles, left = self._theory.roles, self._comparison.left
-        ends = {0: _ROOT, 1: individual(1, blank=True)}
+        ends = {0: BLANK_ROOT, 1: individual(1, blank=True)}
         pairs = combinations_with_replacement(self._data_roles, 2)
         for first, second in pairs if roles.disjoint else zip(*[self._data_roles] * 2, strict=True):
             label = roles.label(first) | roles.label(second)
@@ -167,9 +166,9 @@ class Supports:
     def _matches(self, node: Node, left: Materialisation) -> bool:
         if not left.consistent:
             return True
-        if not self._theory.nominals.keys() & node.type <= left.by_name[_ROOT].node.type:
+        if not self._theory.nominals.keys() & node.type <= left.by_name[BLANK_ROOT].node.type:
             return False
-        parts = [Conjunction({0: self._view.pattern(node)}, [], {0: _ROOT})]
+        parts = [Conjunction({0: self._view.pattern(node)}, [], {0: BLANK_ROOT})]
         parts += (Conjunction({0: pattern}) for pattern in self._view.floating([node]))
         if any(self._comparison.unembedded(left, parts)):
             return False
@@ -181,13 +180,13 @@ class Supports:
         right = Materialisation(self._right, Facts({name: sorted(node.type)}))
         challenges = comparison.challenges(right, self._view, EVERYTHING)
         parts = (
-            replace(part, names=dict.fromkeys(part.names, _ROOT))
+            replace(part, names=dict.fromkeys(part.names, BLANK_ROOT))
             for part in challenges.with_derived_edges(comparison.derived)
         )
         return not any(comparison.unembedded(left, parts)) and challenges.complete
 
     def _unsupported(self, support: _Support, left: Materialisation) -> list[Feature]:
-        root, evaluator = left.by_name[_ROOT], self._comparison.answerer(left).matcher.solver
+        root, evaluator = left.by_name[BLANK_ROOT], self._comparison.answerer(left).matcher.solver
 
         def redundant(known: list[_Support]) -> bool:
             if any(evaluator.conditions[other.tree, root] for other in known):
@@ -216,7 +215,7 @@ class Supports:
             return feature.label
         label = 0
         for rule in self._theory.loops.get(feature, ()):
-            label |= self._theory.roles.label(rule.role) | self._theory.roles.label(rule.role ^ 1)
+            label |= self._theory.roles.loop_label(rule.role)
         return label
 
     def _expand(self, feature: Feature, support: _Support) -> None:

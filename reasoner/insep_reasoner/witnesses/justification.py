@@ -16,7 +16,6 @@ from insep_reasoner.axioms.atoms import ClassAtom
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import reach
-from insep_reasoner.matching.search import Matcher
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.dependencies import (
     Dependency,
@@ -60,7 +59,7 @@ class Replay:
         reasoner, evaluator = self._latest
 
         def answers(side: Materialisation) -> bool | None:
-            answerer = Answerer(Matcher(evaluator, side), evaluator.patterns)
+            answerer = Answerer(evaluator, side)
             return witness.kind == "query" and answerer.holds(witness.atoms, answer)
 
         facts = facts_of(self._normaliser, every, answer.values(), budget)
