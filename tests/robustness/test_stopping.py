@@ -6,6 +6,7 @@ The work is on a binary counter with 2 ** 40 states, which would never end by it
 import os
 import resource
 import signal
+import sys
 import time
 
 import pytest
@@ -77,6 +78,29 @@ def test_ctrl_c(files, command):
 
 def test_running_out_of_memory_while_reasoning(files):
     assert "out of memory" in refusal(*arguments("check", files), megabytes=60)
+
+
+SYSTEM_ERROR = """
+import contextlib, insep.cli
+
+def fail(*_):
+    held = []
+    with contextlib.suppress(MemoryError):
+        while {full}:
+            held.append(bytearray(2**20))
+    raise SystemError("error return without exception set")
+
+insep.cli._insep.invoke = fail
+insep.cli.main()
+"""
+
+
+@pytest.mark.parametrize(("full", "message"), [(True, "out of memory"), (False, "internal error")])
+def test_a_system_error_means_out_of_memory_only_if_none_is_left(full, message):
+    command = sys.executable, "-c", SYSTEM_ERROR.format(full=full)
+    with start("check", command=command, megabytes=100) as process:
+        _, errors = process.communicate(timeout=120)
+    assert process.returncode == 2 and message in errors
 
 
 def test_running_out_of_memory_while_reading(tmp_path):

@@ -30,6 +30,7 @@ COMMANDS = [
 ]
 # Most objects live to the end, and at the default of 700 the collector scans them over and over.
 _ALLOCATIONS_PER_COLLECTION = 100_000
+_PROBE_BYTES = 16 * 2**20
 
 
 class _Commands(click.Group):
@@ -68,10 +69,11 @@ def run(arguments: list[str]) -> int:
         return INTERRUPTED
     except InsepError as error:
         complain(f"error: {error}")
-    except MemoryError as error:
-        error.__traceback__ = error.__context__ = None  # Their frames hold the memory.
-        complain("error: out of memory")
     except Exception as error:
+        if _is_out_of_memory(error):
+            error.__traceback__ = error.__context__ = None  # Their frames hold the memory.
+            complain("error: out of memory")
+            return ERROR
         if os.environ.get("INSEP_TRACEBACK"):
             traceback.print_exc()
         complain(
@@ -79,6 +81,16 @@ def run(arguments: list[str]) -> int:
             "This is a bug in insep. Set INSEP_TRACEBACK=1 to see where it happened."
         )
     return ERROR
+
+
+def _is_out_of_memory(error: Exception) -> bool:
+    """Out of memory, the interpreter may raise `SystemError` instead, so try an allocation."""
+    if isinstance(error, SystemError):
+        try:
+            bytearray(_PROBE_BYTES)
+        except MemoryError:
+            return True
+    return isinstance(error, MemoryError)
 
 
 def main() -> NoReturn:
