@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
 from insep_reasoner.errors import CancelledError, LimitError
@@ -55,6 +55,22 @@ class Budget:
             self._progress(stage, done, total)
         self.check()
 
+    def take_turns(self, jobs: Iterable[Callable[[], object]]) -> None:
+        """Run jobs so that none starves the others, and no time is left while one is unfinished.
+
+        Each gets an equal share of what remains. One that uses its share up is run again after the
+        others, so it must catch `LimitError` itself, and should go on from where it stopped.
+        """
+        waiting = list(jobs)
+        while waiting:
+            unfinished = []
+            for done, job in enumerate(waiting):
+                with self.limited(1 / (len(waiting) - done)):
+                    job()
+                    if self.remaining() <= 0:
+                        unfinished.append(job)
+            waiting = unfinished if self.remaining() > 0 else []
+
     @contextmanager
     def limited(self, fraction: float) -> Iterator[None]:
         """Like `share`, for work that already holds this budget."""
@@ -67,6 +83,7 @@ class Budget:
     def share(self, fraction: float) -> Budget:
         """A budget for one part of the work, so that it cannot starve the parts after it."""
         part = Budget(self.timeout, cancelled=self._cancelled, progress=self._progress)
-        if self.timeout is not None:
-            part._deadline = time.monotonic() + self.remaining() * fraction
+        part._deadline = self._deadline
+        if self.timeout is not None and self.remaining() > 0:
+            part._deadline -= self.remaining() * (1 - fraction)
         return part

@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 
 from insep_reasoner.axioms.atoms import Atom, Variable
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.signature import Kind
 
 Mode: TypeAlias = Literal["kb", "tbox", "strong"]
 Verdict: TypeAlias = Literal["inseparable", "separable", "unknown"]
@@ -103,7 +104,7 @@ class Change:
     """A term with answers that only one side gives."""
 
     term: str
-    kind: Literal["class", "property", "individual"]
+    kind: Kind
     witnesses: tuple[Witness, ...]
     because: tuple[Axiom, ...]
     """A minimal set of that side's axioms that gives the first witness."""
@@ -111,12 +112,15 @@ class Change:
     """The members of `because` that the other side lacks: the edit to blame."""
     unsatisfiable: bool = False
     """That side leaves the term no instance."""
+    minimal: bool = True
+    """False if it is not proved that no axiom of `because` can go. If time ran out before any was
+    found, `because` is empty."""
 
 
 @dataclass(frozen=True, slots=True)
 class Undecided:
     term: str
-    kind: Literal["class", "property", "individual"]
+    kind: Kind
     reason: str
     because: tuple[Axiom, ...] = ()
 

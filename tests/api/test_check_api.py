@@ -1,7 +1,6 @@
 import pytest
 
 import insep
-from insep.api.arguments import share_out
 from support.commands import NEW, OLD, ontology_file
 
 
@@ -84,12 +83,6 @@ def test_time_running_out_while_loading_is_unknown():
     assert result.verdict == "unknown"
     assert result.to_dict()["signature"] is None
     assert "while loading" in result.to_text()
-
-
-def test_the_first_mode_leaves_time_for_the_second():
-    (_, first), (_, second) = share_out(["tbox", "kb"], insep.Budget(1000))
-    assert 400 < first.remaining() <= 500
-    assert second.remaining() > 900
 
 
 def test_a_budget_cancels_and_hears_of_progress():

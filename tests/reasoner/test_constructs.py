@@ -3,7 +3,7 @@
 import pytest
 
 from insep.io.functional import parse_axioms
-from insep.reports.constructs import constructs_table
+from insep.reports.manual import constructs_table, methods_table
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
@@ -13,8 +13,9 @@ from insep_reasoner.tasks.check import check
 from support.commands import ROOT
 
 
-def test_the_manual_has_the_table():
-    assert constructs_table() in (ROOT / "docs/logic.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("table", [constructs_table, methods_table])
+def test_the_manual_has_the_table(table):
+    assert table() in (ROOT / "docs/logic.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("construct", CONSTRUCTS, ids=lambda construct: construct.name[:30])

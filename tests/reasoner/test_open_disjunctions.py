@@ -7,14 +7,15 @@ from dataclasses import replace
 import pytest
 
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.pairs import LEFT, RIGHT, KnowledgeBases, TBoxes
+from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.entailment.scope import EVERYTHING
+from insep_reasoner.methods import branches, models, steering
+from insep_reasoner.methods.class_sets import over_class_sets
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Check, Entailment, Side
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tasks.pairs import LEFT, RIGHT, KnowledgeBases, TBoxes
-from insep_reasoner.tasks.workspace import Workspace
-from insep_reasoner.tbox.class_sets import over_class_sets
-from insep_reasoner.tbox.residue import Residue
 from support import hermit
 from support.audit import Audit, checked
 from support.disjunctive import restated, sharing, siblings
@@ -34,19 +35,20 @@ def pair_of(case, kind=TBoxes, last="tbox"):
 def proof_on_probe(case):
     """Which proof shows that left entails right on `PROBE`, where right has an open case."""
     pair = pair_of(case)
-    direction = pair.over_all_data(LEFT)
-    comparison, residue = direction.comparison, Residue(direction)
+    direction = pair.direction(LEFT)
+    comparison, edits = direction.comparison, direction.edits
     facts = facts_of(pair.workspace.normaliser, ontology([PROBE]).axioms, (), pair.budget)
     left, right = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
-    if right.exact or not left.best_lower.consistent or not direction.unmet:
+    if right.exact or not left.best_lower.consistent or not edits.unentailed:
         return None
     if any(comparison.embeds(left.best_lower, model, EVERYTHING) for model in right.models()):
         return None
-    if direction.residue and residue.steers(left, right):
+    probed = OnData("data", comparison, (left, right), EVERYTHING, direction.methods, edits)
+    if edits.after_elimination and steering.attempt(probed):
         return "steering"
-    if residue.holds_in_left(facts):
-        return "branches of left" if direction.residue else "elimination"
-    return "hidden classes" if comparison.on_data(left, right).holds else None
+    if branches.attempt(probed):
+        return "branches of left" if edits.after_elimination else "elimination"
+    return "hidden classes" if models.attempt(probed) else None
 
 
 def confirm(case, mode, outcome):
@@ -72,7 +74,7 @@ def test_trying_every_set_of_classes_agrees_with_the_oracles():
     for seed in range(40):
         pair = sharing("nominals", "negation")(random.Random(seed), "tbox")
         pair = replace(pair, names=tuple(filter(str.isupper, pair.names)))
-        outcome = over_class_sets(pair_of(pair).comparison(LEFT), set())
+        outcome = over_class_sets(pair_of(pair).direction(LEFT), set())
         confirm(pair, "tbox", replace(outcome, method="axioms"))
         seen[outcome.holds] += 1
     assert min(seen[True], seen[False]) >= 5

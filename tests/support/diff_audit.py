@@ -62,9 +62,11 @@ class DiffAudit(Audit):
         assert change.term in about, "the witness is about other terms"
         assert set(because) <= set(giving), "a reason from elsewhere"
         assert change.cause == tuple(axiom for axiom in because if axiom not in lacking)
+        if self.cut_off and not because and not change.minimal:
+            return
         named = tuple(owl.ClassAssertion(THING, name) for _, name in witness.answer)
         assert self._gives(because + named, witness, expected=True) is not False, "too few reasons"
-        for axiom in because:
+        for axiom in because if change.minimal else ():
             rest = tuple(other for other in because if other != axiom) + named
             assert not self._gives(rest, witness, expected=False), f"reason can go: {axiom}"
         if change.unsatisfiable:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from insep.io.document import Document
 from insep.io.loading import Source
@@ -44,12 +44,6 @@ def checked_iri(iri: str | None) -> str | None:
 
 def default_modes(*ontologies: Ontology) -> tuple[Mode, ...]:
     return ("tbox", "kb") if any(ontology.abox for ontology in ontologies) else ("tbox",)
-
-
-def share_out(modes: Sequence[Mode], budget: Budget) -> Iterator[tuple[Mode, Budget]]:
-    """Each mode gets an equal part of the time that is left when its turn comes."""
-    for done, mode in enumerate(modes):
-        yield mode, budget.share(1 / (len(modes) - done))
 
 
 def prefixes_for(documents: Sequence[Document], given: Mapping[str, str] | None) -> Prefixes:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, Literal, Unpack, get_args
 
-from insep.api.arguments import budget_for, require_choice, share_out
+from insep.api.arguments import budget_for, require_choice
 from insep.api.comparison import Comparison, Options
 from insep.io.loading import Source
 from insep.reports.check import DIRECTIONS, check_json, check_text, overall_verdict
@@ -65,7 +65,7 @@ def check(
 
     Reaching the time limit gives the verdict `unknown`. Bad input raises an `InsepError`.
     """
-    from insep_reasoner.tasks.check import check as check_mode
+    from insep_reasoner.tasks.check import check_modes
 
     if mode is not None:
         require_choice("mode", mode, get_args(Mode))
@@ -75,8 +75,7 @@ def check(
     if comparison.timed_out:
         return CheckResult(subject, [comparison.timed_out])
     sides = subject.left, subject.right, subject.signature
-    checks = (
-        check_mode(*sides, each, individuals=subject.individuals, fast=fast, budget=part)
-        for each, part in share_out(comparison.modes, budget)
+    checks = check_modes(
+        *sides, comparison.modes, individuals=subject.individuals, fast=fast, budget=budget
     )
     return CheckResult(subject, checks)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, Literal, Unpack
 
-from insep.api.arguments import budget_for, require_choice, share_out
+from insep.api.arguments import budget_for, require_choice
 from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
 from insep.io.loading import Source
@@ -56,7 +56,7 @@ def diff(
 
     The arguments are those of `check`. Terms left open at the time limit are listed as undecided.
     """
-    from insep_reasoner.tasks.diff import diff as diff_mode
+    from insep_reasoner.tasks.diff import diff_modes
 
     if mode is not None:
         require_choice("mode", mode, ["kb", "tbox"])
@@ -66,8 +66,7 @@ def diff(
     if comparison.timed_out:
         return DiffResult(subject, [Difference(comparison.timed_out)])
     sides = subject.left, subject.right, subject.signature
-    differences = (
-        diff_mode(*sides, each, individuals=subject.individuals, budget=part)
-        for each, part in share_out(comparison.modes, budget)
+    differences = diff_modes(
+        *sides, comparison.modes, individuals=subject.individuals, budget=budget
     )
     return DiffResult(subject, differences)

@@ -17,8 +17,7 @@ from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError, UnsupportedError
-from insep_reasoner.finite.entailment import FiniteEntailment, Verdict, finitely_entails
-from insep_reasoner.finite.problem import CLOSURE_OF
+from insep_reasoner.tasks.entails import CLOSURE_OF, FiniteEntailment, Verdict, finitely_entails
 
 
 class EntailsResult:

@@ -15,8 +15,8 @@ from insep.terms.selection import Selection, Selector, Terms
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
-from insep_reasoner.interpolation.target import Language
 from insep_reasoner.tasks.exchange import target_vocabulary, with_converses
+from insep_reasoner.tasks.forget import Language
 
 
 def exchange(

@@ -26,10 +26,16 @@ from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import InsepError, LimitError
-from insep_reasoner.interpolation.construction import construct
-from insep_reasoner.interpolation.target import Language, Outcome, Status, Target, all_names
-from insep_reasoner.interpolation.verification import verify
-from insep_reasoner.tasks.forget import after_forgetting
+from insep_reasoner.tasks.forget import (
+    Language,
+    Outcome,
+    Status,
+    Target,
+    after_forgetting,
+    all_names,
+    construct,
+    verify,
+)
 
 _NO_DATA = (
     "the input has no assertion, and only the answers on its own data are kept, which is almost "

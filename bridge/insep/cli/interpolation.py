@@ -12,7 +12,7 @@ from insep.api.interpolation import InterpolationResult
 from insep.cli import options
 from insep.cli.running import run_task
 from insep.cli.saving import saving, target_options
-from insep_reasoner.interpolation.target import Language
+from insep_reasoner.tasks.forget import Language
 
 _STATUS = {"found": 0, "valid": 0, "none-exists": 1, "invalid": 1, "none-found": 3, "unknown": 3}
 

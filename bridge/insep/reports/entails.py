@@ -9,8 +9,7 @@ from typing import Any
 from insep.reports.check import SCHEMA, axioms_json, blocking_lines
 from insep.reports.names import Names
 from insep.reports.plain import block, count, join_lines
-from insep_reasoner.finite.entailment import FiniteEntailment
-from insep_reasoner.finite.interpretation import ELEMENT, Interpretation
+from insep_reasoner.tasks.entails import ELEMENT, FiniteEntailment, Interpretation
 
 _LINES_SHOWN = 200
 _ELEMENTS_DRAWN = 60

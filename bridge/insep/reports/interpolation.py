@@ -19,7 +19,7 @@ from insep.reports.plain import block, count, join_lines
 from insep.reports.subject import Subject, describe_signature, size_of
 from insep.reports.witnesses import witness_lines
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.interpolation.target import Outcome, Target, all_names
+from insep_reasoner.tasks.forget import Outcome, Target, all_names
 
 _LANGUAGES = {"ql": "OWL 2 QL", "horn": "Horn-ALCHI"}
 _SAME = "uses only the allowed names and gives the same answers over them"

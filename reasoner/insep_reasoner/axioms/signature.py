@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.fields import fields_of
@@ -18,6 +20,17 @@ BUILT_IN = frozenset(
         ex.BOTTOM_DATA_PROPERTY,
     }
 )
+
+
+Kind: TypeAlias = Literal["class", "property", "data property", "individual"]
+
+
+class Name(NamedTuple):
+    """An IRI with its kind. OWL 2 lets one IRI name a class and a property that have nothing to do
+    with each other (punning), so a set of names of several kinds must never hold bare IRIs."""
+
+    iri: str
+    kind: Kind
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +57,16 @@ class Signature:
     def vocabulary(self) -> Signature:
         """The part that queries can use."""
         return Signature(self.classes, self.properties)
+
+    def predicates(self) -> frozenset[Name]:
+        """The classes and the properties of both kinds."""
+        return frozenset(
+            [
+                *(Name(iri, "class") for iri in self.classes),
+                *(Name(iri, "property") for iri in self.properties),
+                *(Name(iri, "data property") for iri in self.data_properties),
+            ]
+        )
 
     def _kinds(self) -> tuple[frozenset[str], ...]:
         return self.classes, self.properties, self.data_properties, self.individuals
@@ -82,6 +105,16 @@ def signature_of(constructs: Iterable[object]) -> Signature:
                     else:
                         pending.append(item)
     return Signature(*(frozenset(names - BUILT_IN) for names in found))
+
+
+@lru_cache(maxsize=1 << 15)
+def predicates_of(construct: Hashable) -> frozenset[Name]:
+    """Those of one axiom, atom or class expression."""
+    return signature_of([construct]).predicates()
+
+
+def property_of(role: ex.PropertyExpression) -> Name:
+    return Name(ex.property_name(role), "property")
 
 
 def _plan(construct: type) -> list[tuple[str, int, bool]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
-from insep_reasoner.difference.ledger import Key
+from insep_reasoner.axioms.signature import Name
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Witness
@@ -17,8 +17,12 @@ _X, _Y = Variable("x0"), Variable("x1")
 
 
 def atomic_differences(
-    comparison: Comparison, left: Bounds, right: Bounds, names: Iterable[str], known: Container[Key]
-) -> Iterator[tuple[Key, Witness, bool]]:
+    comparison: Comparison,
+    left: Bounds,
+    right: Bounds,
+    names: Iterable[str],
+    known: Container[Name],
+) -> Iterator[tuple[Name, Witness, bool]]:
     """Atoms about `names` that right's lower bound has and left's lacks, but for `known` terms.
 
     The flag says whether the evaluator confirmed the witness on both sides.
@@ -35,8 +39,8 @@ def lost_atoms(
     left: Materialisation,
     right: Materialisation,
     names: Iterable[str],
-    wanted: Callable[[Key, Sequence[str]], bool],
-) -> Iterator[tuple[Key, Witness]]:
+    wanted: Callable[[Name, Sequence[str]], bool],
+) -> Iterator[tuple[Name, Witness]]:
     """`wanted` is asked about each atom's term and individuals, just before the atom is tested."""
     vocabulary, view = left.theory.vocabulary, comparison.view
     chosen: dict[Individual, list[str]] = {}
@@ -48,17 +52,17 @@ def lost_atoms(
             image = left.by_name.get(name)
             extra = individual.node.type - image.node.type if image else individual.node.type
             for iri in map(vocabulary.class_iri, sorted(view.classes & extra)):
-                if wanted((iri, "class"), (name,)):
-                    yield (iri, "class"), Witness("query", (ClassAtom(iri, _X),), ((_X, name),))
+                if wanted(Name(iri, "class"), (name,)):
+                    yield Name(iri, "class"), Witness("query", (ClassAtom(iri, _X),), ((_X, name),))
             for role, end in ((role, n) for role, other in edges for n in chosen.get(other, ())):
                 iri, target = vocabulary.property_iri(role), left.by_name.get(end)
                 if image and target and label_between(image, target) >> role & 1:
                     continue
                 atoms, answer = (ObjectPropertyAtom(iri, _X, _Y),), {_X: name, _Y: end}
-                if wanted((iri, "property"), (name, end)) and not comparison.answerer(left).holds(
-                    atoms, answer
-                ):
-                    yield (iri, "property"), Witness("query", atoms, tuple(answer.items()))
+                if wanted(Name(iri, "property"), (name, end)) and not comparison.answerer(
+                    left
+                ).holds(atoms, answer):
+                    yield Name(iri, "property"), Witness("query", atoms, tuple(answer.items()))
 
 
 def _edges(

@@ -6,24 +6,26 @@ from collections.abc import Sequence
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology, is_assertion
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import predicates_of, signature_of
+from insep_reasoner.comparing.pairs import Pair
+from insep_reasoner.directions.on_data import entails_assertion
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.locality.modules import bottom_module, names_in, names_of, star_module
+from insep_reasoner.locality.modules import bottom_module, star_module
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.assertions import entails_assertion
-from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.tbox.obligations import Obligations, pieces
+from insep_reasoner.tbox.consequences import Consequences
+from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.inclusions import split
 
 
 def harmless_over_all_data(
-    direction: OverAllData, lacking: Ontology, giving: Ontology, edits: Sequence[Axiom]
+    edits: Edits, lacking: Ontology, giving: Ontology, axioms: Sequence[Axiom]
 ) -> set[Axiom]:
-    names, unmet = names_in(direction.signature), set(direction.unmet)
+    names, unentailed = edits.signature.predicates(), set(edits.unentailed)
     # Axioms within the signature cannot widen it, so the module is found without them.
-    hidden = names_in(giving.signature & lacking.signature) - names
-    axioms = [a for a in giving.tbox if not names_of(a) <= names] if hidden else []
-    module = set(star_module([*axioms, *edits], names, direction.comparison.budget))
-    return {a for a in edits if a not in module or unmet.isdisjoint(pieces(a))}
+    hidden = (giving.signature & lacking.signature).predicates() - names
+    others = [a for a in giving.tbox if not predicates_of(a) <= names] if hidden else []
+    module = set(star_module([*others, *axioms], names, edits.comparison.budget))
+    return {a for a in axioms if a not in module or unentailed.isdisjoint(split(a))}
 
 
 def harmless_on_data(
@@ -31,15 +33,26 @@ def harmless_on_data(
 ) -> set[Axiom]:
     if not lacking.lower.consistent:
         return set()
-    used = names_in(signature_of(giving.abox))
+    used = signature_of(giving.abox).predicates()
     module = set(bottom_module(giving.tbox, used, comparison.budget))
-    wanted = [piece for axiom in edits if axiom in module for piece in pieces(axiom)]
-    obligations = Obligations(comparison.left, wanted)
+    wanted = [inclusion for axiom in edits if axiom in module for inclusion in split(axiom)]
+    consequences = Consequences(comparison.left, wanted)
     answerer = comparison.answerer(lacking.lower)
 
     def is_harmless(axiom: Axiom) -> bool:
         if is_assertion(axiom):
             return entails_assertion(answerer, axiom)
-        return axiom not in module or all(map(obligations.met, pieces(axiom)))
+        return axiom not in module or all(map(consequences.entails, split(axiom)))
 
     return set(filter(is_harmless, edits))
+
+
+def redundant(pair: Pair, edits: Sequence[Axiom]) -> set[Axiom]:
+    """The edits that follow from the TBox axioms that both sides have."""
+    parts = {axiom: list(split(axiom)) for axiom in edits if not is_assertion(axiom)}
+    if not parts:
+        return set()
+    left, right = pair.ontologies
+    shared = pair.workspace.reasoner([axiom for axiom in left.tbox if axiom in right.axiom_set])
+    consequences = Consequences(shared, [part for each in parts.values() for part in each])
+    return {axiom for axiom, each in parts.items() if all(map(consequences.entails, each))}

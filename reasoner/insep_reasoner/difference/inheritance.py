@@ -6,25 +6,30 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.difference.ledger import Key, Ledger, queried
+from insep_reasoner.axioms.signature import Name, predicates_of
+from insep_reasoner.difference.affected import AffectedTerms, queried
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.locality.modules import names_of
 from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.results import Change
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.obligations import Piece, pieces
+from insep_reasoner.tbox.inclusions import Inclusion, split
 
 
 class Inheritance:
     """`needs_data` promises that the sides agree where nothing is asserted."""
 
     def __init__(
-        self, comparison: Comparison, ledger: Ledger, unmet: Iterable[Piece], *, needs_data: bool
+        self,
+        comparison: Comparison,
+        affected: AffectedTerms,
+        unentailed: Iterable[Inclusion],
+        *,
+        needs_data: bool,
     ) -> None:
         self._comparison = comparison
-        self._ledger = ledger
+        self._affected = affected
         self._needs_data = needs_data
-        self._edited = {p.body[0] for p in unmet if isinstance(p, Clause) and len(p.body) == 1}
+        self._edited = {p.body[0] for p in unentailed if isinstance(p, Clause) and len(p.body) == 1}
         self.known: dict[str, Change] = {}
         """For each class, how its own probe differs."""
         self._axioms: dict[object, list[owl.Axiom]] = {}
@@ -37,7 +42,7 @@ class Inheritance:
 
     def change(self, name: str, data: tuple[owl.Axiom, ...], left: Bounds) -> Change | None:
         """That of a stated superclass, if it applies; a class that was edited speaks for itself."""
-        key: Key = name, "class"
+        key = Name(name, "class")
         for parent, link in () if name in self._edited else self._parents(name):
             known = self.known.get(parent)
             if known is None or known.witnesses[0].kind != "query":
@@ -48,14 +53,14 @@ class Inheritance:
                 continue
             because = link, *known.because
             if link == owl.SubClassOf(name, parent) and self._is_new_to(name, known):
-                return self._ledger.change(key, witness, because)
-            return self._ledger.explained(key, witness, [list(dict.fromkeys(because))])
+                return self._affected.change(key, witness, because, minimal=known.minimal)
+            return self._affected.explained(key, witness, [list(dict.fromkeys(because))])
         return None
 
     def _parents(self, name: str) -> Iterable[tuple[str, owl.Axiom]]:
         for axiom in self._axioms.get(name, ()):
-            for piece in pieces(axiom):
-                match piece:
+            for inclusion in split(axiom):
+                match inclusion:
                     case Clause(body, (str() as parent,)) if body == (name,):
                         yield parent, axiom
 
@@ -63,6 +68,6 @@ class Inheritance:
         """If so, the link alone gives the class a meaning, and no axiom can have become spare."""
         return (
             self._needs_data
-            and (name, "class") not in queried(known.witnesses[0])
-            and not any(name in names_of(axiom) for axiom in known.because)
+            and Name(name, "class") not in queried(known.witnesses[0])
+            and not any(Name(name, "class") in predicates_of(axiom) for axiom in known.because)
         )

@@ -8,9 +8,10 @@ from itertools import islice
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.ontology import is_assertion
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import Name, signature_of
+from insep_reasoner.difference.affected import AffectedTerms, queried
 from insep_reasoner.difference.atomic import lost_atoms
-from insep_reasoner.difference.ledger import Key, Ledger, queried
+from insep_reasoner.difference.neighbours import MAX_INDIVIDUALS, linked_differences
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE
 from insep_reasoner.entailment.scope import Scope
@@ -28,7 +29,7 @@ _LINKED = "it is linked to a changed answer, but no query about it alone was fou
 
 
 class DataChanges:
-    """Fills a ledger with what `right` gives and `left` does not. `abox` is right's."""
+    """Fills `affected` with what `right` gives and `left` does not. `abox` is right's."""
 
     def __init__(
         self,
@@ -36,15 +37,15 @@ class DataChanges:
         sides: tuple[Bounds, Bounds],
         abox: Sequence[owl.Axiom],
         scope: Scope,
-        ledger: Ledger,
+        affected: AffectedTerms,
     ) -> None:
         self._comparison = comparison
         self._left, self._right = sides
         self._abox = abox
         self._scope = scope
-        self._ledger = ledger
+        self._affected = affected
         self._names = [name for name in self._right.facts.concepts if scope.admits(name)]
-        self.candidates: list[Key] = [(name, "individual") for name in self._names]
+        self.candidates: list[Name] = [Name(name, "individual") for name in self._names]
         self._relevance = Relevance(self._right.theory, comparison.budget)
         self._latest: dict[object, Change] = {}
         self._about: dict[str, list[owl.Axiom]] = {}
@@ -53,10 +54,15 @@ class DataChanges:
                 self._about.setdefault(name, []).append(assertion)
 
     def run(self) -> None:
-        comparison, left, right, ledger = self._comparison, self._left, self._right, self._ledger
+        comparison, left, right, affected = (
+            self._comparison,
+            self._left,
+            self._right,
+            self._affected,
+        )
         if not (left.lower.consistent and right.lower.consistent):
             return
-        self._report_atoms(right.lower, lambda key, _: key not in ledger.changes)
+        self._report_atoms(right.lower, lambda key, _: key not in affected.changes)
         challenges = comparison.challenges(right.lower, comparison.view, self._scope)
         groups = []
         for done, (part, _) in enumerate(comparison.lost(left.lower, challenges, every=True)):
@@ -70,23 +76,34 @@ class DataChanges:
         for part in groups:
             self._report_members(part)
         self._bound_the_rest()
+        if len(right.lower.individuals) <= MAX_INDIVIDUALS:
+            self._report_neighbours()
 
-    def _unlisted(self, names: Iterable[str]) -> list[Key]:
-        keys: list[Key] = [(name, "individual") for name in names]
-        return [key for key in keys if key not in self._ledger.changes]
+    def _report_neighbours(self) -> None:
+        known = [*self._affected.changes, *self._affected.open]
+        changed = [key.iri for key in known if key.kind == "individual"]
+        sides = self._left.lower, self._right.lower
+        for part in linked_differences(self._comparison, *sides, changed, self._scope.admits):
+            self._report(part, self._keys(part))
+
+    def _unlisted(self, names: Iterable[str]) -> list[Name]:
+        keys: list[Name] = [Name(name, "individual") for name in names]
+        return [key for key in keys if key not in self._affected.changes]
 
     def _report_atoms(
-        self, side: Materialisation, wanted: Callable[[Key, Sequence[str]], bool]
+        self, side: Materialisation, wanted: Callable[[Name, Sequence[str]], bool]
     ) -> None:
-        comparison, left, ledger = self._comparison, self._left, self._ledger
+        comparison, left, affected = self._comparison, self._left, self._affected
         for key, witness in lost_atoms(comparison, left.lower, side, self._names, wanted):
             keys = [key, *self._unlisted(name for _, name in witness.answer)]
             if comparison.confirms(witness, left, side):
                 change = self._latest[key] = self._explained(key, witness, self._latest.get(key))
-                ledger.add_for(keys, change)
+                affected.add_for(keys, change)
                 continue
             for term in keys:
-                ledger.leave_open(term, Entailment(None, reason=OUTSIDE, blocking=left.blocking()))
+                affected.leave_open(
+                    term, Entailment(None, reason=OUTSIDE, blocking=left.blocking())
+                )
 
     def _report_members(self, part: Conjunction) -> None:
         """A witness shows only some of a part's individuals. Ask about each of the others alone."""
@@ -97,12 +114,12 @@ class DataChanges:
                 if any(self._comparison.unembedded(self._left.lower, [alone])):
                     self._report(alone, keys)
         for key in self._unlisted(part.names.values()):
-            self._ledger.leave_open(key, Entailment(None, reason=_LINKED))
+            self._affected.leave_open(key, Entailment(None, reason=_LINKED))
 
-    def _keys(self, part: Conjunction) -> list[Key]:
-        return [(name, "individual") for name in part.names.values()]
+    def _keys(self, part: Conjunction) -> list[Name]:
+        return [Name(name, "individual") for name in part.names.values()]
 
-    def _report(self, part: Conjunction, keys: list[Key]) -> None:
+    def _report(self, part: Conjunction, keys: list[Name]) -> None:
         comparison, left, right = self._comparison, self._left, self._right
         # Individuals of one type tend to lose the same query, for the same reasons.
         kind = tuple(part.patterns.values()), tuple(label for _, label, _ in part.links)
@@ -112,15 +129,15 @@ class DataChanges:
         witness = outcome.witness
         if witness is None:
             for key in keys:
-                self._ledger.leave_open(key, replace(outcome, blocking=left.blocking()))
+                self._affected.leave_open(key, replace(outcome, blocking=left.blocking()))
             return
-        named: list[Key] = [(name, "individual") for _, name in witness.answer]
+        named: list[Name] = [Name(name, "individual") for _, name in witness.answer]
         affected = named or queried(witness)
-        if any(key not in self._ledger.changes for key in affected):
+        if any(key not in self._affected.changes for key in affected):
             change = self._latest[kind] = self._explained(
                 affected[0], witness, self._latest.get(kind)
             )
-            self._ledger.add_for(affected, change)
+            self._affected.add_for(affected, change)
 
     def _like(self, known: Change | None, part: Conjunction) -> Entailment | None:
         if known is None or len(known.witnesses[0].atoms) != 1:
@@ -133,8 +150,8 @@ class DataChanges:
         confirmed = self._comparison.confirms(witness, self._left, self._right.lower)
         return Entailment(False, witness) if confirmed else None
 
-    def _explained(self, key: Key, witness: Witness, similar: Change | None = None) -> Change:
-        return self._ledger.explained(key, witness, self._guesses(witness, similar))
+    def _explained(self, key: Name, witness: Witness, similar: Change | None = None) -> Change:
+        return self._affected.explained(key, witness, self._guesses(witness, similar))
 
     def _guesses(self, witness: Witness, similar: Change | None) -> Iterator[list[owl.Axiom]]:
         names = [name for _, name in witness.answer]
@@ -156,24 +173,26 @@ class DataChanges:
         ):
             return
         view, vocabulary = comparison.view, right.theory.vocabulary
-        doubtful: set[Key] = {
+        doubtful: set[Name] = {
             *self.candidates,
-            *((vocabulary.class_iri(concept), "class") for concept in view.classes),
-            *((vocabulary.property_iri(role), "property") for role in roles_in(view.roles)),
+            *(Name(vocabulary.class_iri(concept), "class") for concept in view.classes),
+            *(Name(vocabulary.property_iri(role), "property") for role in roles_in(view.roles)),
         }
         for model in right.models():
             doubtful = self._differing(model, doubtful)
-        doubtful -= self._ledger.changes.keys()
+        doubtful -= self._affected.changes.keys()
         if doubtful and right.best_lower is not right.lower and right.best_lower.consistent:
             self._report_atoms(
                 right.best_lower,
-                lambda key, names: key not in self._ledger.changes or bool(self._unlisted(names)),
+                lambda key, names: key not in self._affected.changes or bool(self._unlisted(names)),
             )
         reason = CHAINS if right.exact else OUTSIDE
         for key in sorted(doubtful):
-            self._ledger.leave_open(key, Entailment(None, reason=reason, blocking=right.blocking()))
+            self._affected.leave_open(
+                key, Entailment(None, reason=reason, blocking=right.blocking())
+            )
 
-    def _differing(self, model: Materialisation, among: set[Key]) -> set[Key]:
+    def _differing(self, model: Materialisation, among: set[Name]) -> set[Name]:
         comparison, left = self._comparison, self._left.best_lower
         challenges = comparison.challenges(model, comparison.view, self._scope)
         lost = comparison.lost(left, challenges, every=True)

@@ -1,4 +1,4 @@
-"""The terms whose data can get as far as some pieces of axioms. No other term can be affected."""
+"""The terms whose data can get as far as some inclusions. No other term can be affected."""
 
 from __future__ import annotations
 
@@ -12,15 +12,18 @@ from insep_reasoner.normal_form.dependencies import dependency, symbol
 from insep_reasoner.normal_form.inclusions import Clause, trigger
 from insep_reasoner.normal_form.vocabulary import TOP, Vocabulary
 from insep_reasoner.saturation.theory import Theory
-from insep_reasoner.tbox.obligations import Piece
+from insep_reasoner.tbox.inclusions import Inclusion, uses_universal_property
 
 
-def reaching(theory: Theory, given: Iterable[Piece]) -> dict[int, None]:
-    """Symbols, one of which data must have for a piece to fire. `TOP` if any data may do."""
+def reaching(theory: Theory, given: Iterable[Inclusion]) -> dict[int, None]:
+    """Symbols, one of which data must have for an inclusion to fire. `TOP` if any data may do."""
     sources: dict[int, list[int]] = {}
     for premise, conclusions in theory.unary.items():
         for conclusion in conclusions:
             sources.setdefault(conclusion, []).append(premise)
+
+    for watched, guard in theory.guarded_roles():
+        sources.setdefault(guard, []).append(symbol(watched))
 
     def breadth(need: int) -> tuple[bool, bool, int]:
         return need == TOP, need < 0, len(theory.binary.get(need, ()))
@@ -33,11 +36,13 @@ def reaching(theory: Theory, given: Iterable[Piece]) -> dict[int, None]:
                 watched = min(needs, key=breadth, default=TOP)
                 for result in gives:
                     sources.setdefault(result, []).append(watched)
-    starts = (watched for piece in given for watched in _watched(piece, theory.vocabulary))
+    starts = [watched for inclusion in given for watched in _watched(inclusion, theory.vocabulary)]
+    # Where a guarded axiom applies, anything may follow.
+    starts += theory.guards() if starts else ()
     return reach(starts, lambda result: sources.get(result, ()))
 
 
-def _watched(piece: Piece, vocabulary: Vocabulary) -> list[int]:
+def _watched(inclusion: Inclusion, vocabulary: Vocabulary) -> list[int]:
     def of(normal: ex.ClassExpression) -> list[int]:
         match normal:
             case ex.ObjectSomeValuesFrom(role, filler):
@@ -51,7 +56,9 @@ def _watched(piece: Piece, vocabulary: Vocabulary) -> list[int]:
                 return [watched for operand in operands for watched in of(operand)]
         return [vocabulary.concept(normal)]
 
-    match piece:
+    if uses_universal_property(inclusion):
+        return [TOP]
+    match inclusion:
         case Clause(body, head):
             return of(ex.ObjectIntersectionOf(body or tuple(filter(None, map(trigger, head)))))
         case owl.SubPropertyChainOf(roles) | owl.DisjointObjectProperties(roles):

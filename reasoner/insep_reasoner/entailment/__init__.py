@@ -1,1 +1,1 @@
-"""Whether one side entails the other on given data."""
+"""Embeds one materialisation into another, or finds a query that tells them apart."""

@@ -1,103 +1,87 @@
-"""Query entailment between two theories on given data.
-
-It is proved by embedding a model of the right side into a lower bound of the left. It is refuted
-by a query that a lower bound of the right side answers and a model of the left does not.
-"""
+"""Turns a part that does not embed into a confirmed witness."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Iterable
+from itertools import islice
 
-from insep_reasoner.entailment.inconsistency import with_left_inconsistent, with_right_inconsistent
-from insep_reasoner.entailment.reasons import OUTSIDE
-from insep_reasoner.entailment.refutation import Refutation
-from insep_reasoner.entailment.scope import EVERYTHING, Scope
-from insep_reasoner.results import Entailment, Witness
+from insep_reasoner.entailment.embedding import DEPTH_WITH_CHAINS, Embedding
+from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE, SIMULATIONS
+from insep_reasoner.entailment.scope import Scope
+from insep_reasoner.matching.patterns import Conjunction
+from insep_reasoner.results import MAX_WITNESS_ATOMS, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
+from insep_reasoner.witnesses.atoms import witness_of
+from insep_reasoner.witnesses.shortening import shortened
+from insep_reasoner.witnesses.shrinking import Shrinker, TooLargeError
 
-Proof = Callable[[Bounds, Bounds], bool]
+_PARTS_TRIED = 8
 
 
-class Comparison(Refutation):
-    def on_knowledge_bases(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
-        if not left.lower.consistent:
-            return with_left_inconsistent(self, left, right, scope)
-        if right.lower.consistent:
-            outcome = self._between_bounds(left, right, scope)
-            if outcome.holds is not None:
-                return outcome
-            if left.consistent is False:
-                return with_left_inconsistent(self, left, right, scope)
-            if right.consistent is not False:
-                return outcome
-        return with_right_inconsistent(self, left, right, scope)
+class Comparison(Embedding):
+    anchored = False
+    """Whether witnesses are made for reading: tied to their answer, and with short paths."""
 
-    def on_data(
-        self, left: Bounds, right: Bounds, scope: Scope = EVERYTHING, proof: Proof | None = None
+    def refute(
+        self, left: Bounds, against: Materialisation, right: Materialisation, scope: Scope
     ) -> Entailment:
-        """For both sides with the same data, where an inconsistency by itself separates.
-
-        `proof` is tried first where the trees embed but that is not enough.
-        """
-        if not left.lower.consistent:
-            return Entailment(True, method="inconsistency")
-        if not right.lower.consistent:
-            outcome = Entailment(
-                None, reason=OUTSIDE, blocking=left.blocking(), supported_part=False
-            )
-        elif (
-            proof is not None
-            and (self.derived or not right.exact)
-            and self.trees_embed(left.lower, right.lower, scope, self.view)
-            and proof(left, right)
-        ):
-            return Entailment(True, method="branches")
-        elif (outcome := self._between_bounds(left, right, scope)).holds is not None:
-            return outcome
-        if left.consistent is False:
-            return Entailment(True, method="inconsistency")
-        if right.consistent is False and left.consistent:
-            return Entailment(False, Witness("inconsistency"), method="inconsistency")
+        """False with a witness; True if `right` embeds into `against`; otherwise open."""
+        challenges = self.challenges(right, self.view, scope)
+        outcome = self.first_witness(self.lost(against, challenges), left, against, right)
+        if outcome.holds and not challenges.complete:
+            return Entailment(None, reason=CHAINS)
         return outcome
 
-    def _between_bounds(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
-        wider = self.view_for_trees not in (None, self.view)
-        if wider and right.exact and self.embeds(left.lower, right.lower, scope):
-            return Entailment(True, method=self.games.hardest.value)
-        plain = self.refute(left, left.lower, right.lower, scope)
-        if plain.holds is False or (plain.holds and right.exact):
-            return plain
-        if (left.exact and right.exact) or not left.best_lower.consistent:
-            return plain if plain.holds is None else Entailment(None, reason=OUTSIDE)
-        if self._a_model_embeds(left.best_lower, right, scope):
-            return Entailment(True, method="bounds")
-        if right.best_lower.consistent and not (plain.holds and right.best_lower is right.lower):
-            for against in dict.fromkeys([left.best_lower, *left.models()]):
-                outcome = self.refute(left, against, right.best_lower, scope)
-                if outcome.holds is False:
-                    return replace(outcome, method="bounds")
-                if outcome.holds and against is left.best_lower:
-                    break
-        return Entailment(
-            None,
-            reason=OUTSIDE,
-            blocking=tuple(dict.fromkeys((*left.blocking(), *right.blocking()))),
-            supported_part=plain.holds or plain.supported_part,
+    def first_witness(
+        self,
+        lost: Iterable[tuple[Conjunction, bool | None]],
+        left: Bounds,
+        against: Materialisation,
+        right: Materialisation | None,
+    ) -> Entailment:
+        """`right` is None if it is inconsistent, and so gives every answer."""
+        outcome = None
+        for part, won in islice(lost, _PARTS_TRIED):
+            if won is None:
+                outcome = outcome or Entailment(None, reason=SIMULATIONS)
+                continue
+            method = self.games.hardest.value
+            witness = self._witness(part, against)
+            if witness is None and not (against.violations or self.left_has_paths):
+                return Entailment(False, witness_too_large=True, method=method)
+            if witness is not None and self.confirms(witness, left, right):
+                if self.anchored and self.right.theory.roles.chains:
+                    witness = shortened(witness, lambda w: self.confirms(w, left, right))
+                return Entailment(False, witness, method=method)
+            if left.exact or (self.left_has_paths and witness is None):
+                outcome = Entailment(None, reason=CHAINS)
+            else:
+                outcome = Entailment(None, reason=OUTSIDE, supported_part=False)
+        return outcome or Entailment(True, method=self.games.hardest.value)
+
+    def confirms(self, witness: Witness, left: Bounds, right: Materialisation | None) -> bool:
+        """Whether the evaluator finds the answer in `right`, and misses it in a model of `left`.
+
+        `right` is None if it is known to give the answer.
+        """
+
+        def given_by(side: Materialisation) -> bool | None:
+            return self.answerer(side).holds(witness.atoms, dict(witness.answer))
+
+        return (right is None or given_by(right) is True) and any(
+            given_by(model) is False for model in left.models()
         )
 
-    def _a_model_embeds(self, left: Materialisation, right: Bounds, scope: Scope) -> bool:
-        """No query with a certain answer has a class that is empty in some model, so hide those."""
-        models: list[tuple[Materialisation, set[int]]] = []
-        for model in right.models():
-            if self.embeds(left, model, scope):
-                return True
-            places = *model.individuals, *model.parents
-            models.append((model, set().union(*(p.node.type for p in places)) & self.view.classes))
-        everywhere = self.view.classes.intersection(*(inhabited for _, inhabited in models))
-        return any(
-            inhabited != everywhere
-            and self.embeds(left, model, scope, frozenset(inhabited - everywhere))
-            for model, inhabited in models
-        )
+    def _witness(self, part: Conjunction, against: Materialisation) -> Witness | None:
+        """None if no query of a size worth showing fails."""
+        shrinker = Shrinker(self.answerer(against), self.patterns, self.right.theory)
+        deepest = DEPTH_WITH_CHAINS if self.left_has_paths else MAX_WITNESS_ATOMS
+        query = shrinker.shallowest(part, deepest)
+        if query is None:
+            return None
+        try:
+            query = shrinker.shrink(query, anchored=self.anchored)
+        except TooLargeError:
+            return None
+        return witness_of(query, self.left.theory.vocabulary)

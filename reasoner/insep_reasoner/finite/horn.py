@@ -17,12 +17,12 @@ from insep_reasoner.axioms.atoms import (
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.certain_answers import certain_answers
 from insep_reasoner.finite.concepts import Role
 from insep_reasoner.finite.logics import counts
 from insep_reasoner.finite.problem import Problem
 from insep_reasoner.finite.roles import RoleBox
 from insep_reasoner.results import Answers
-from insep_reasoner.tasks.query import certain_answers
 
 _MAX_STARS = 8
 

@@ -19,10 +19,10 @@ from typing import Any
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.interpolation.source import Source, bounds_of
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tasks.workspace import Workspace
 
 
 class Admissibility:
@@ -53,9 +53,8 @@ class Admissibility:
     def _holds(self, axiom: owl.Axiom) -> bool:
         before = self._before
         reasoner = self._workspace.reasoner([*before.theory.axioms, _copied(axiom, self._names)])
-        comparison = self._workspace.comparison(before.reasoner, reasoner)
         after = Bounds(reasoner, before.facts)
-        holds = comparison.on_knowledge_bases(before, after, Scope(self._source.answers)).holds
+        holds = self._workspace.entails(before, after, Scope(self._source.answers)).holds
         self.all_decided &= holds is not None
         return bool(holds)
 

@@ -38,8 +38,7 @@ def explain_failure(source: Source, completion: Completion) -> Outcome:
 
 def _entailment(source: Source, axioms: Sequence[owl.Axiom]) -> Entailment:
     bounds = source.bounds_of(axioms, source.answers)
-    comparison = source.workspace.comparison(bounds.reasoner, source.bounds.reasoner)
-    return comparison.on_knowledge_bases(bounds, source.bounds, Scope(source.answers))
+    return source.workspace.entails(bounds, source.bounds, Scope(source.answers))
 
 
 def _witness(source: Source, completion: Completion) -> Witness | None:

@@ -11,6 +11,7 @@ from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.games.challenges import Challenges
 from insep_reasoner.interpolation.target import Target
@@ -21,7 +22,6 @@ from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.structure import Node, Place
 from insep_reasoner.saturation.unfolding import Individual
-from insep_reasoner.tasks.workspace import Workspace
 
 
 class Context(NamedTuple):

@@ -6,9 +6,10 @@ from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.pairs import KnowledgeBases
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.interpolation.target import Outcome, Status, Target
 from insep_reasoner.results import Verdict
-from insep_reasoner.tasks.check import check
 
 _STATUS: dict[Verdict, Status] = {
     "inseparable": "valid",
@@ -27,6 +28,6 @@ def verify(ontology: Ontology, candidate: Ontology, target: Target, budget: Budg
     tolerated = new | blanks if target.nulls else new - blanks
     strangers = signature_of(candidate.axioms) - target.names - Signature(individuals=tolerated)
     chosen = target.names.individuals | (frozenset() if target.nulls else tolerated)
-    outcome = check(ontology, candidate, target.names, "kb", individuals=chosen, budget=budget)
+    outcome = KnowledgeBases(Workspace(target.names, budget), ontology, candidate, chosen).check()
     status = _STATUS[outcome.verdict] if strangers == Signature() else "invalid"
     return Outcome(status, candidate, outcome, strangers=strangers)

@@ -4,29 +4,19 @@ extensions, so a module is inseparable from the whole in every mode."""
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.axioms.signature import Name, predicates_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.locality.syntactic import Locality
 
 
-def names_in(signature: Signature) -> frozenset[str]:
-    return signature.classes | signature.properties | signature.data_properties
-
-
-@lru_cache(maxsize=1 << 15)
-def names_of(axiom: Axiom) -> frozenset[str]:
-    return names_in(signature_of([axiom]))
-
-
-def bottom_module(axioms: Sequence[Axiom], names: Iterable[str], budget: Budget) -> list[Axiom]:
+def bottom_module(axioms: Sequence[Axiom], names: Iterable[Name], budget: Budget) -> list[Axiom]:
     return _module(axioms, names, budget, Locality, outside=False)
 
 
 def star_module(
-    axioms: Sequence[Axiom], names: Iterable[str], budget: Budget, test: type[Locality] = Locality
+    axioms: Sequence[Axiom], names: Iterable[Name], budget: Budget, test: type[Locality] = Locality
 ) -> list[Axiom]:
     """The ⊥⊤* module, in the order of `axioms`."""
     seed = frozenset(names)
@@ -38,7 +28,7 @@ def star_module(
 
 def _module(
     axioms: Sequence[Axiom],
-    names: Iterable[str],
+    names: Iterable[Name],
     budget: Budget,
     test: type[Locality],
     *,
@@ -46,8 +36,8 @@ def _module(
 ) -> list[Axiom]:
     signature = set(names)
     is_local = test(signature, outside).is_local
-    used = [names_of(axiom) for axiom in axioms]
-    waiting: dict[str, list[int]] = {}
+    used = [predicates_of(axiom) for axiom in axioms]
+    waiting: dict[Name, list[int]] = {}
     for at, mentioned in enumerate(used):
         for name in mentioned:
             waiting.setdefault(name, []).append(at)

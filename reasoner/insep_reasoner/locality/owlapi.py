@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.locality.modules import star_module
 from insep_reasoner.locality.syntactic import Extent, Locality
@@ -44,7 +44,7 @@ class _OwlApiLocality(Locality):
 
 
 def owlapi_star_module(
-    axioms: Sequence[owl.Axiom], names: Iterable[str], budget: Budget
+    axioms: Sequence[owl.Axiom], names: Iterable[Name], budget: Budget
 ) -> list[owl.Axiom]:
     kept = set(star_module(axioms, names, budget, _OwlApiLocality))
     mentioned = {name for name in signature_of(kept).individuals if not ex.is_blank(name)}

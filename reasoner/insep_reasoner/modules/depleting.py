@@ -13,11 +13,11 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
-from insep_reasoner.locality.modules import names_in, star_module
+from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.locality.modules import star_module
 from insep_reasoner.modules.goals import AllData
 from insep_reasoner.modules.units import axioms_of, singly
 from insep_reasoner.results import Entailment
-from insep_reasoner.tasks.workspace import Workspace
 from insep_reasoner.tbox.fragments import is_ql
 
 NOT_UNIQUE = "outside OWL 2 QL a smaller depleting module may exist"
@@ -29,7 +29,7 @@ class Depletion:
     def __init__(self, tbox: Sequence[owl.Axiom], signature: Signature, budget: Budget) -> None:
         self._signature = signature
         self._budget = budget
-        self.module = star_module(tbox, names_in(signature), budget)
+        self.module = star_module(tbox, signature.predicates(), budget)
         self.needed: set[owl.Axiom] = set()
         self.reason: str | None = None
         self._taken: dict[owl.Axiom, None] = {}

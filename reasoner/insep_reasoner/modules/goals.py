@@ -16,20 +16,18 @@ from insep_reasoner.axioms.model import (
     ObjectPropertyAssertion,
 )
 from insep_reasoner.axioms.ontology import is_assertion
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import Scope
-from insep_reasoner.locality.modules import names_in, star_module
+from insep_reasoner.locality.modules import star_module
+from insep_reasoner.methods.class_sets import Case, can_enumerate, over_class_sets
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.guesses import Guesses
-from insep_reasoner.modules.replay import is_refuted
 from insep_reasoner.modules.small_data import SmallData
 from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
-from insep_reasoner.tasks.workspace import Workspace
-from insep_reasoner.tbox.class_sets import Case, can_enumerate, over_class_sets
-from insep_reasoner.tbox.entailment import OverAllData
-from insep_reasoner.witnesses.justification import Replay
+from insep_reasoner.witnesses.replay import Replay
 
 _Filter = Callable[[Iterable[Axiom]], list[Axiom]]
 
@@ -52,7 +50,7 @@ class Goal(ABC):
     def _outcome(self, subset: list[Axiom]) -> Entailment: ...
 
     def local_part(self, axioms: Iterable[Axiom]) -> list[Axiom]:
-        names = names_in(self.workspace.signature)
+        names = self.workspace.signature.predicates()
         return star_module(self.relevant(axioms), names, self.workspace.budget)
 
     def outcome(self, axioms: Sequence[Axiom]) -> Entailment:
@@ -63,7 +61,9 @@ class Goal(ABC):
 
     def fails(self, axioms: Iterable[Axiom], witness: Witness) -> bool:
         """Whether these axioms are proved not to give the witness."""
-        return is_refuted(self.workspace, self.relevant(axioms), self.individuals, witness)
+        workspace = self.workspace
+        replay = Replay(workspace.normaliser, witness, workspace.budget, workspace.view.classes)
+        return replay.is_refuted_by(self.relevant(axioms), self.individuals)
 
     def sources(self, witness: Witness, given: list[Axiom], units: list[Unit]) -> list[Unit]:
         """A minimal part of `units` that, with `given`, gives a witness of the whole's."""
@@ -125,9 +125,8 @@ class OwnData(Goal):
     def outcome_with(self, subset: list[Axiom], individuals: frozenset[str]) -> Entailment:
         """For a subset that declares just these individuals."""
         reasoner = self.workspace.reasoner(subset)
-        comparison = self.workspace.comparison(reasoner, self._reasoner)
         left = self.bounds(reasoner, subset, individuals)
-        return comparison.on_knowledge_bases(left, self._bounds, self.scope)
+        return self.workspace.entails(left, self._bounds, self.scope)
 
     def _whole_for(self, witness: Witness) -> Bounds:
         return self._bounds
@@ -166,18 +165,16 @@ class AllData(Goal):
         return [axiom for axiom in axioms if not is_assertion(axiom)]
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
-        comparison = self.workspace.comparison(self.workspace.reasoner(subset), self._reasoner)
-        if not self._strong and can_enumerate(comparison.view):
+        sides = self.workspace.reasoner(subset), self._reasoner
+        direction = self.workspace.over_all_data(*sides, strong=self._strong)
+        if not self._strong and can_enumerate(self.workspace.view):
             if not self._passed_by.issubset(subset):
                 self._passed.clear()
             self._passed_by = set(subset)
-            outcome = over_class_sets(comparison, self._passed)
+            outcome = over_class_sets(direction, self._passed)
             if outcome.holds is not None:
                 return outcome
-        if refuted := self._small_data.refutation(comparison):
-            return refuted
-        direction = OverAllData(comparison, self.workspace.signature)
-        return direction.strongly() if self._strong else direction.weakly()
+        return self._small_data.refutation(direction) or direction.decide()
 
 
 def _individuals_of(axiom: Axiom) -> tuple[str, ...]:

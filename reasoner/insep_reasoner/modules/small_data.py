@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections import deque
 from itertools import combinations
 
-from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.games.view import View
 from insep_reasoner.matching.patterns import ANYTHING
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Entailment
-from insep_reasoner.tbox.counterexamples import counterexample
 from insep_reasoner.tbox.data import data_of
 from insep_reasoner.tbox.probes import visible_part
 
@@ -28,12 +27,12 @@ class SmallData:
         pairs = combinations(singles if len(singles) <= _MAX_PAIRED else (), 2)
         self._untried = deque([*singles, *((a[0] + b[0], a[1] + b[1]) for a, b in pairs)])
 
-    def refutation(self, comparison: Comparison) -> Entailment | None:
+    def refutation(self, direction: OverAllData) -> Entailment | None:
+        comparison = direction.comparison
         while self._untried:
             classes, roles = self._untried[0]
             tree = comparison.patterns.make(classes, [(1 << role, ANYTHING) for role in roles])
-            outcome = counterexample(comparison, visible_part(data_of(tree), comparison))
-            if outcome.holds is False:
-                return outcome
+            if refuted := direction.refutation([visible_part(data_of(tree), comparison)]):
+                return refuted
             self._untried.popleft()
         return None

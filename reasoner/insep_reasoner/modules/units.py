@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.ontology import is_assertion
-from insep_reasoner.locality.modules import names_of
+from insep_reasoner.axioms.signature import predicates_of
 
 
 class Unit(tuple[owl.Axiom, ...]):
@@ -25,7 +25,7 @@ def units_of(axioms: Iterable[owl.Axiom]) -> list[Unit]:
     groups: dict[Hashable, list[owl.Axiom]] = {}
     for axiom in axioms:
         groups.setdefault(_key(axiom), []).append(axiom)
-    return sorted(map(Unit, groups.values()), key=lambda unit: -len(names_of(unit[0])))
+    return sorted(map(Unit, groups.values()), key=lambda unit: -len(predicates_of(unit[0])))
 
 
 def singly(axioms: Iterable[owl.Axiom]) -> list[Unit]:

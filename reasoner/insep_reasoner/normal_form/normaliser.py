@@ -154,7 +154,7 @@ class _Translation:
                 self._imply([*given, *map(self.implied, body)], conclusion)
 
     def _imply(self, premises: Sequence[int], conclusion: int) -> None:
-        """Conjunctions are split into pairs, which `tbox.supports` relies on."""
+        """Conjunctions are split into pairs, which `tbox.data_trees` relies on."""
         first, *others = premises or [TOP]
         for partner in others[:-1]:
             both = self.vocabulary.concept(("both", first, partner))

@@ -129,7 +129,7 @@ class Bounds:
     @cached_property
     def best_lower(self) -> Materialisation:
         """`lower` with what holds in every case of each disjunction."""
-        if not self._has_choices():
+        if not self.has_choices():
             return self.lower
         return Materialisation(self.reasoner.by_cases, self.facts, self.lower)
 
@@ -143,14 +143,14 @@ class Bounds:
         if not self.lower.consistent or holds(self.lower):
             return True
         # One model that fails is cheaper than reasoning by cases.
-        if not self._has_choices() or any(holds(m) is False for m in islice(self.models(), 1)):
+        if not self.has_choices() or any(holds(m) is False for m in self.first_model()):
             return False
         return not self.best_lower.consistent or bool(holds(self.best_lower))
 
     def models(self) -> Iterator[Materialisation]:
         if self.exact and self.lower.consistent:
             yield self.lower
-        if not self._has_choices():
+        if not self.has_choices():
             return
         found = False
         for attempt in range(_MODELS_TRIED + _LAST_RESORTS):
@@ -160,6 +160,9 @@ class Bounds:
             if model.consistent and not model.violations:
                 found = True
                 yield model
+
+    def first_model(self) -> Iterator[Materialisation]:
+        return islice(self.models(), 1)
 
     @cached_property
     def consistent(self) -> bool | None:
@@ -175,7 +178,7 @@ class Bounds:
         size = len(self.theory.axioms) + len(self.facts.concepts)
         return size <= _SMALL_THEORY and self.best_lower.consistent
 
-    def _has_choices(self) -> bool:
+    def has_choices(self) -> bool:
         either = self.theory.either
         return not self.exact and any(either.get(mark) for mark in self.lower.violations)
 

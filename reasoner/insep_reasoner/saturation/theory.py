@@ -42,6 +42,7 @@ class Theory:
                     kinds[type(rule)][rule] = None
         self.roles = RoleBox(kinds[nf.RoleInclusion], kinds[nf.RoleDisjointness])
         self._guarded: dict[int, nf.Rule] = {}
+        self._guarded_paths: list[tuple[int, int]] = []
         self._guard_non_simple(kinds)
         self.exists: dict[int, list[nf.Exists]] = _by_premise(kinds[nf.Exists])
         self.foralls: dict[int, list[nf.Forall]] = _by_premise(kinds[nf.Forall])
@@ -133,6 +134,14 @@ class Theory:
             if any(is_bounded(rule) or rule in guarded for rule in rules(axiom))
         )
 
+    def guards(self) -> list[int]:
+        """The concepts that mark where an axiom with no translation may apply."""
+        return [premise for premise, options in self.either.items() if not options]
+
+    def guarded_roles(self) -> list[tuple[int, int]]:
+        """For each guard on a path, the role that the path begins with."""
+        return self._guarded_paths
+
     def blame(self, premises: Set[int]) -> tuple[Axiom, ...]:
         """The axioms behind the violations that `saturation.violations` reports."""
         return tuple(axiom for axiom, marks in self._marks if not marks.isdisjoint(premises))
@@ -185,6 +194,7 @@ class Theory:
             self._add(reached, TOP, guard)
             kinds[nf.Either][nf.Either(guard, ())] = None
             self._guarded[guard] = rule
+            self._guarded_paths.append((path[0], guard))
 
 
 _BREAKABLE = nf.Either, nf.AtMost, nf.Values, nf.Nominal

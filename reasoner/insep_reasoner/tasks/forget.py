@@ -5,7 +5,27 @@ from __future__ import annotations
 from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
-from insep_reasoner.interpolation.target import Language, Target, default_language
+from insep_reasoner.interpolation.construction import construct
+from insep_reasoner.interpolation.target import (
+    Language,
+    Outcome,
+    Status,
+    Target,
+    all_names,
+    default_language,
+)
+from insep_reasoner.interpolation.verification import verify
+
+__all__ = [
+    "Language",
+    "Outcome",
+    "Status",
+    "Target",
+    "after_forgetting",
+    "all_names",
+    "construct",
+    "verify",
+]
 
 
 def after_forgetting(

@@ -11,8 +11,8 @@ from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.errors import LimitError
-from insep_reasoner.locality.modules import names_in
 from insep_reasoner.locality.owlapi import owlapi_star_module
 from insep_reasoner.modules.assertions import settle
 from insep_reasoner.modules.depleting import Depletion
@@ -20,7 +20,6 @@ from insep_reasoner.modules.goals import AllData, Goal, OwnData
 from insep_reasoner.modules.search import Search
 from insep_reasoner.modules.units import singly, units_of
 from insep_reasoner.results import Mode
-from insep_reasoner.tasks.workspace import Workspace
 
 Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
 
@@ -102,7 +101,7 @@ def _locality_module(
     goals: Sequence[Goal], axioms: Sequence[Axiom], signature: Signature, budget: Budget
 ) -> Module:
     """OWL API's, if that is proved inseparable; else with what it lacks of the sound one."""
-    theirs = owlapi_star_module(axioms, names_in(signature), budget)
+    theirs = owlapi_star_module(axioms, signature.predicates(), budget)
     lacking = {a for goal in goals if not _is_met(goal, theirs) for a in goal.whole} - set(theirs)
     kept = lacking.union(theirs)
     module = tuple(axiom for axiom in axioms if axiom in kept)

@@ -1,1 +1,1 @@
-"""Query entailment over all data, and under any context."""
+"""What the methods for all data work with: inclusions, edits, and small data sets."""

@@ -1,9 +1,8 @@
 """The contexts worth trying for strong entailment.
 
-If left entails a DL-Lite right side on all data, a context can only separate them by making the
-right side inconsistent, and one inclusion with one assertion is enough (Konev et al., theorem 13).
-By its proof, the inclusion adds to some element or edge of the right side a role or basic concept
-that clashes there, and with nothing visible there: a clash with that would carry over to the left.
+By the proof of theorem 13 of Konev et al., a separating inclusion adds to some element or edge of
+the right side a role or basic concept that clashes there, and with nothing visible there: a clash
+with that would carry over to the left.
 """
 
 from __future__ import annotations

@@ -1,9 +1,7 @@
 """Replaces the names that only the right side has by what its own axioms say of them.
 
-Any replacement is sound: if left entails the rewritten axioms, each of its models becomes a model
-of the original ones by reading the names as their replacements. The choice is Ackermann's: a class
-that is only ever concluded outright becomes the union of its premises, any other the intersection
-of its consequences.
+The choice is Ackermann's: a class that is only ever concluded outright becomes the union of its
+premises, any other the intersection of its consequences. `methods.elimination` has the argument.
 """
 
 from __future__ import annotations
@@ -19,47 +17,53 @@ from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.normal_form.nnf import conjunction, disjunction
-from insep_reasoner.tbox.obligations import Piece, clause_pieces, names_of_piece
+from insep_reasoner.tbox.inclusions import Inclusion, parts_of, split_clauses
 
 _MAX_REPLACEMENT = 200
 """In constructors. It bounds the work, and with `MAX_NESTING` the depth of the result."""
 
 
-def eliminated(given: Iterable[Piece], private: Signature, budget: Budget) -> list[Piece]:
-    """`given` must include every piece that mentions a `private` name."""
+def eliminated(given: Iterable[Inclusion], private: Signature, budget: Budget) -> list[Inclusion]:
+    """`given` must include every inclusion that mentions a `private` name."""
     current = dict.fromkeys(given)
     if roles := _super_roles(current, private.properties):
-        current = dict.fromkeys(p for piece in current for p in _rewritten(piece, {}, roles))
-    mentions: dict[str, list[Piece]] = {name: [] for name in sorted(private.classes)}
+        current = dict.fromkeys(
+            p for inclusion in current for p in _rewritten(inclusion, {}, roles)
+        )
+    mentions: dict[str, list[Inclusion]] = {name: [] for name in sorted(private.classes)}
 
-    def note(piece: Piece) -> None:
-        current[piece] = None
-        for name in names_of_piece(piece) & private.classes:
-            mentions[name].append(piece)
+    def note(inclusion: Inclusion) -> None:
+        current[inclusion] = None
+        for name in signature_of(parts_of(inclusion)).classes & private.classes:
+            mentions[name].append(inclusion)
 
-    for piece in list(current):
-        note(piece)
+    for inclusion in list(current):
+        note(inclusion)
     for name, noted in mentions.items():
         budget.tick()
-        about = [piece for piece in dict.fromkeys(noted) if piece in current]
+        about = [inclusion for inclusion in dict.fromkeys(noted) if inclusion in current]
         replacement = _replacement(name, about)
         if replacement is None:
             continue
-        rewritten = [p for piece in about for p in _rewritten(piece, {name: replacement}, {})]
-        if all(_nesting(piece) <= ex.MAX_NESTING for piece in rewritten):
-            for piece in about:
-                del current[piece]
-            for piece in rewritten:
-                note(piece)
+        rewritten = [
+            p for inclusion in about for p in _rewritten(inclusion, {name: replacement}, {})
+        ]
+        if all(_nesting(inclusion) <= ex.MAX_NESTING for inclusion in rewritten):
+            for inclusion in about:
+                del current[inclusion]
+            for inclusion in rewritten:
+                note(inclusion)
     return list(current)
 
 
-def _super_roles(given: Collection[Piece], private: Set[str]) -> dict[str, ex.PropertyExpression]:
+def _super_roles(
+    given: Collection[Inclusion], private: Set[str]
+) -> dict[str, ex.PropertyExpression]:
     """A role stands for an equivalent one or, if a clause creates its edges, for a super-role."""
     created = signature_of(h for p in given if isinstance(p, Clause) for h in p.head).properties
     found: dict[str, ex.PropertyExpression] = {}
-    for piece in given:
-        match piece:
+    for inclusion in given:
+        match inclusion:
             case owl.SubPropertyChainOf((sub,), sup) if (
                 ex.property_name(sub) in private and ex.property_name(sup) not in private
             ):
@@ -74,8 +78,8 @@ def _super_roles(given: Collection[Piece], private: Set[str]) -> dict[str, ex.Pr
     return found
 
 
-def _replacement(name: str, about: list[Piece]) -> ex.ClassExpression | None:
-    clauses = [piece for piece in about if isinstance(piece, Clause)]
+def _replacement(name: str, about: list[Inclusion]) -> ex.ClassExpression | None:
+    clauses = [inclusion for inclusion in about if isinstance(inclusion, Clause)]
     concluding = [clause for clause in clauses if name in signature_of(clause.head).classes]
     if all(clause.head == (name,) for clause in concluding):
         found = disjunction(conjunction(c.body) for c in concluding if name not in c.body)
@@ -86,19 +90,19 @@ def _replacement(name: str, about: list[Piece]) -> ex.ClassExpression | None:
     return found
 
 
-def _nesting(piece: Piece) -> int:
+def _nesting(inclusion: Inclusion) -> int:
     depth = deepest = 0
-    for character in render(piece, lambda _: ""):
+    for character in render(inclusion, lambda _: ""):
         depth += (character == "(") - (character == ")")
         deepest = max(deepest, depth)
     return deepest
 
 
 def _rewritten(
-    piece: Piece,
+    inclusion: Inclusion,
     classes: Mapping[str, ex.ClassExpression],
     roles: Mapping[str, ex.PropertyExpression],
-) -> Iterable[Piece]:
+) -> Iterable[Inclusion]:
     def replaced(value: Any, sort: str) -> Any:
         if isinstance(value, ex.ObjectInverseOf):
             return ex.inverse(replaced(value.property, "PropertyExpression"))
@@ -112,8 +116,8 @@ def _rewritten(
         kind: type = type(value)
         return kind(*[replaced(getattr(value, f.name), f.sort) for f in fields_of(kind)])
 
-    if not isinstance(piece, Clause):
-        return [replaced(piece, "")]
-    body, head = (replaced(side, "ClassExpression") for side in piece)
-    found = clause_pieces(ex.ObjectIntersectionOf(body), ex.ObjectUnionOf(head))
+    if not isinstance(inclusion, Clause):
+        return [replaced(inclusion, "")]
+    body, head = (replaced(side, "ClassExpression") for side in inclusion)
+    found = split_clauses(ex.ObjectIntersectionOf(body), ex.ObjectUnionOf(head))
     return [clause for clause in found if set(clause.body).isdisjoint(clause.head)]

@@ -1,4 +1,4 @@
-"""Data over the signature that makes one piece of an axiom fire."""
+"""Data over the signature that makes one inclusion of an axiom fire."""
 
 from __future__ import annotations
 
@@ -12,13 +12,14 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.normal_form.nnf import at_least, complement, conjunction, is_existential
 from insep_reasoner.normal_form.vocabulary import BOTTOM, label_of
+from insep_reasoner.tbox.consequences import rule_instance
 from insep_reasoner.tbox.data import cases, data_of, path
-from insep_reasoner.tbox.obligations import Piece, rule_instance
+from insep_reasoner.tbox.inclusions import Inclusion
 
 
-def probes(piece: Piece, comparison: Comparison) -> Iterator[Facts]:
+def probes(inclusion: Inclusion, comparison: Comparison) -> Iterator[Facts]:
     """Names outside the signature are left out, so a probe may miss its aim."""
-    for facts in _premises(piece, comparison):
+    for facts in _premises(inclusion, comparison):
         yield visible_part(facts, comparison)
 
 
@@ -37,10 +38,10 @@ def visible_part(facts: Facts, comparison: Comparison) -> Facts:
     return visible
 
 
-def _premises(piece: Piece, comparison: Comparison) -> Iterator[Facts]:
+def _premises(inclusion: Inclusion, comparison: Comparison) -> Iterator[Facts]:
     theory, patterns = comparison.right.theory, comparison.patterns
     role = theory.vocabulary.role
-    match piece:
+    match inclusion:
         case Clause(body, head):
             for premise in cases(conjunction(body), theory.vocabulary, patterns) or ():
                 yield data_of(premise)
@@ -51,7 +52,7 @@ def _premises(piece: Piece, comparison: Comparison) -> Iterator[Facts]:
             yield path(tuple(map(role, chain)))
         case owl.DisjointObjectProperties(roles):
             yield data_of(patterns.make((), [(label_of(map(role, roles)), ANYTHING)]))
-        case owl.DLSafeRule() if instance := rule_instance(piece, theory):
+        case owl.DLSafeRule() if instance := rule_instance(inclusion, theory):
             yield instance[0]
 
 

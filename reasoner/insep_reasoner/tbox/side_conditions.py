@@ -1,4 +1,4 @@
-"""What `tbox.supports` must check before its search counts as a proof outside Horn-ALCHI.
+"""What `tbox.data_trees` must check before its search counts as a proof outside Horn-ALCHI.
 
 The search combines features two at a time. Counting, data values and rules can need more.
 """

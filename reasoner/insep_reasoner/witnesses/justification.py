@@ -10,13 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from insep_reasoner.answering.evaluator import Evaluator
 from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms.atoms import ClassAtom
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.minimising import minimal_subset
+from insep_reasoner.normal_form.constructs import is_bounded
 from insep_reasoner.normal_form.dependencies import (
     Dependency,
     dependencies,
@@ -25,51 +25,24 @@ from insep_reasoner.normal_form.dependencies import (
     is_definition,
     symbol,
 )
-from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
+from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary, roles_in
 from insep_reasoner.results import Witness
-from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.structure import Place
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.witnesses.locating import locate
+from insep_reasoner.witnesses.replay import Replay
 from insep_reasoner.witnesses.tracing import Trace, Tracer
 
 _Producer = tuple[tuple[int, ...], Axiom | None]
 
 
-class Replay:
-    """Tests one witness on many sets of axioms. Sets that differ in assertions share a reasoner."""
-
-    def __init__(self, normaliser: Normaliser, witness: Witness, budget: Budget) -> None:
-        self._normaliser = normaliser
-        self._witness = witness
-        self._budget = budget
-        self._latest: tuple[Reasoner, Evaluator] | None = None
-
-    def is_given_by(self, axioms: Sequence[Axiom]) -> bool:
-        """Whether the axioms, with the witness's data and context, give its answer or clash."""
-        witness, budget = self._witness, self._budget
-        answer, every = dict(witness.answer), [*axioms, *witness.data, *witness.context]
-        with_rules = list(filter(needs_rules, every))
-        if self._latest is None or self._latest[0].theory.axioms != with_rules:
-            theory = Theory(self._normaliser, with_rules, budget)
-            self._latest = Reasoner(theory, budget), Evaluator(theory, budget)
-        reasoner, evaluator = self._latest
-
-        def answers(side: Materialisation) -> bool | None:
-            answerer = Answerer(evaluator, side)
-            return witness.kind == "query" and answerer.holds(witness.atoms, answer)
-
-        facts = facts_of(self._normaliser, every, answer.values(), budget)
-        return any(not s.consistent or answers(s) for s in Bounds(reasoner, facts).lowers())
-
-
 def justification(
     normaliser: Normaliser, witness: Witness, guesses: Iterable[Sequence[Axiom]], budget: Budget
-) -> tuple[Axiom, ...]:
-    """A minimal subset of the first guess that suffices; the last one must."""
+) -> tuple[tuple[Axiom, ...], bool]:
+    """A part of the first guess that suffices (the last one must), and whether it is minimal."""
 
     goals, replay = _goals(witness, normaliser.vocabulary), Replay(normaliser, witness, budget)
     given = [
@@ -91,7 +64,12 @@ def justification(
     needed = [item for at, item in enumerate(start, 1) if at in sure]
     others = [item for at, item in enumerate(start, 1) if at not in sure]
     kept = {axiom for axiom, _ in needed + minimal_subset(others, lambda k: suffices(needed + k))}
-    return tuple(axiom for axiom, _ in start if axiom in kept)
+    because = tuple(axiom for axiom, _ in start if axiom in kept)
+    # Horn axioms that fail to give the answer have a model without it. Others may have none.
+    minimal = not any(is_bounded(rule) for axiom in because for rule in normaliser.rules(axiom))
+    return because, minimal or all(
+        replay.is_refuted_by([other for other in because if other != axiom]) for axiom in because
+    )
 
 
 def _sole_sources(goals: set[int], groups: Sequence[Sequence[Dependency]]) -> set[int]:

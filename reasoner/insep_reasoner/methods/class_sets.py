@@ -1,8 +1,10 @@
-"""Entailment over all data for a few classes and no property, by trying every set of them.
+"""Claim: left entails right, or some data and a query tell them apart.
 
-Such data has no edge, so it is a set of classes on each individual. If the right side has a model
-for each set, the disjoint union of these is a model for any data. The sets choose their cases of
-a disjunction independently, which `tbox.supports` cannot.
+Preconditions: the signature has no property and at most twelve classes. For a proof, each rule of
+right is connected.
+
+Argument: such data is a set of classes on each individual, and every set is tried. If right has a
+model for each that embeds into left's lower bound, their disjoint union is a model for any data.
 """
 
 from __future__ import annotations
@@ -10,6 +12,8 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 
+from insep_reasoner.directions.all_data import OverAllData
+from insep_reasoner.directions.counterexamples import counterexample
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.reasons import OUTSIDE
 from insep_reasoner.entailment.scope import EVERYTHING
@@ -20,7 +24,6 @@ from insep_reasoner.normal_form.rules import SafeRule
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.tbox.counterexamples import counterexample
 from insep_reasoner.tbox.data import individual
 
 MAX_CLASSES = 12
@@ -29,12 +32,21 @@ Case = tuple[str, frozenset[int]]
 """An individual with its asserted classes."""
 
 
+def attempt(direction: OverAllData) -> Entailment | None:
+    comparison = direction.comparison
+    # Without disjunctions, the search over trees does the same for less.
+    if comparison.right.theory.either and can_enumerate(comparison.view):
+        return over_class_sets(direction, set())
+    return None
+
+
 def can_enumerate(view: View) -> bool:
     return not view.roles and len(view.classes) <= MAX_CLASSES
 
 
-def over_class_sets(comparison: Comparison, passed: set[Case]) -> Entailment:
+def over_class_sets(direction: OverAllData, passed: set[Case]) -> Entailment:
     """`passed` holds the cases that are known to pass, and gains those that do."""
+    comparison = direction.comparison
     theory = comparison.right.theory
     named = list(dict.fromkeys([*theory.nominals.values(), *theory.rule_individuals]))
     result = Entailment(True, method="class-sets")
@@ -48,7 +60,7 @@ def over_class_sets(comparison: Comparison, passed: set[Case]) -> Entailment:
             if _embeds_apart(comparison, facts):
                 passed.add((name, classes))
                 continue
-            outcome = counterexample(comparison, facts)
+            outcome = counterexample(comparison, facts, direction.methods)
             if outcome.holds is False:
                 return outcome
             if result.holds:

@@ -1,15 +1,12 @@
-"""Proves entailment axiom by axiom.
+"""Whether a theory entails an inclusion.
 
-Let Σ' be the signature plus every name that some axiom of the right side can react to. Suppose that
-whenever the premise of such an axiom is given as data, left entails the Σ'-part of its conclusion.
-Then the chase of the right side can be steered into any model of the left, so left entails right
-on all data, and under any context, whose axioms both sides share. If Σ' is the signature, an unmet
-obligation is itself a counterexample.
+The premise is given as data, and the conclusion asked as a query. Where that fails for a conclusion
+that is no query, an element that violates the inclusion is shown to be inconsistent.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from functools import cached_property
 from itertools import count
 
@@ -18,14 +15,12 @@ from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms import atoms
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import Name, property_of, signature_of
 from insep_reasoner.budget import Budget
-from insep_reasoner.locality.modules import names_in
 from insep_reasoner.matching.patterns import ANYTHING, Conjunction, Pattern, Patterns
 from insep_reasoner.normal_form.facts import Facts, facts_of
-from insep_reasoner.normal_form.inclusions import Basic, Clause, basics, clauses, has_value
+from insep_reasoner.normal_form.inclusions import Clause, has_value
 from insep_reasoner.normal_form.nnf import (
-    at_least,
     complement,
     conjunction,
     disjunction,
@@ -36,85 +31,37 @@ from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.data import BLANK_ROOT, cases, data_of, individual, path
-
-Piece = Clause | Basic
-"""A clause with no `∀` as its one head, or a basic axiom other than a class inclusion."""
+from insep_reasoner.tbox.inclusions import Inclusion, is_query
 
 
-def pieces(axiom: owl.Axiom) -> Iterator[Piece]:
-    for basic in basics(axiom):
-        if isinstance(basic, owl.SubClassOf):
-            yield from clause_pieces(basic.sub, basic.sup)
-        else:
-            yield basic
-
-
-def clause_pieces(sub: ex.ClassExpression, sup: ex.ClassExpression) -> Iterator[Clause]:
-    for clause in clauses(sub, sup):
-        match clause.head:
-            case (ex.ObjectAllValuesFrom(role, filler),):
-                source = at_least(1, ex.inverse(role), conjunction(clause.body))
-                yield from clause_pieces(source, filler)
-            case _:
-                yield clause
-
-
-def is_query(clause: Clause) -> bool:
-    """Whether the head is a conjunctive query about one element."""
-
-    def conjunctive(normal: ex.ClassExpression) -> bool:
-        match normal:
-            case ex.ObjectSomeValuesFrom(_, filler):
-                return conjunctive(filler)
-            case ex.ObjectIntersectionOf(operands):
-                return all(map(conjunctive, operands))
-        return is_existential(normal) and not isinstance(normal, ex.ObjectUnionOf | ex.ObjectOneOf)
-
-    return len(clause.head) == 1 and conjunctive(clause.head[0])
-
-
-def parts_of(piece: Piece) -> Sequence[object]:
-    return piece.body + piece.head if isinstance(piece, Clause) else [piece]
-
-
-def names_of_piece(piece: Piece) -> frozenset[str]:
-    return names_in(signature_of(parts_of(piece)))
-
-
-def triggers(piece: Piece) -> frozenset[str]:
-    """The names that the piece reacts to; all of them unless it just adds facts."""
-    match piece:
-        case Clause(body, _) if is_query(piece):
-            return names_in(signature_of(body))
-        case owl.SubPropertyChainOf(chain, _):
-            return frozenset(map(ex.property_name, chain))
-    return names_of_piece(piece)
-
-
-class Obligations:
-    """`ignored` names lie outside Σ'. `wanted` are the pieces that `met` will be asked about."""
+class Consequences:
+    """Conclusions count without their `ignored` names. `entails` is asked about `wanted` only."""
 
     def __init__(
-        self, left: Reasoner, wanted: Sequence[Piece], ignored: Set[str] = frozenset()
+        self, left: Reasoner, wanted: Sequence[Inclusion], ignored: Set[Name] = frozenset()
     ) -> None:
         self._left = left
         self._wanted = wanted
         self._vocabulary = vocabulary = left.theory.vocabulary
         self._ignored = ignored
         self._ignored_concepts = frozenset(
-            vocabulary.concept(key) for name in sorted(ignored) for key in (name, has_value(name))
+            vocabulary.concept(iri if kind == "class" else has_value(iri))
+            for iri, kind in sorted(ignored)
+            if kind != "property"
         )
         self._patterns = Patterns(left.budget)
         self._evaluator = Evaluator(left.theory, left.budget)
 
-    def met(self, piece: Piece) -> bool:
+    def entails(self, inclusion: Inclusion) -> bool:
         self._left.budget.tick()
         role = self._vocabulary.role
-        match piece:
+        match inclusion:
             case Clause():
-                return self._follows(piece) or (not is_query(piece) and self._refuted(piece))
+                return self._follows(inclusion) or (
+                    not is_query(inclusion) and self._refuted(inclusion)
+                )
             case owl.SubPropertyChainOf(chain, sup):
-                if ex.property_name(sup) in (*self._ignored, ex.TOP_PROPERTY):
+                if property_of(sup) in self._ignored or ex.property_name(sup) == ex.TOP_PROPERTY:
                     return True
                 ends = {0: BLANK_ROOT, 1: individual(len(chain), blank=True)}
                 edge = Conjunction(dict.fromkeys(ends, ANYTHING), [(0, 1 << role(sup), 1)], ends)
@@ -122,7 +69,7 @@ class Obligations:
             case owl.DisjointObjectProperties(roles):
                 both = self._patterns.make((), [(label_of(map(role, roles)), ANYTHING)])
                 return self._gives(data_of(both, blank=True), None)
-            case owl.DLSafeRule() if instance := rule_instance(piece, self._left.theory):
+            case owl.DLSafeRule() if instance := rule_instance(inclusion, self._left.theory):
                 return self._gives(*instance)
         return False
 
@@ -148,7 +95,7 @@ class Obligations:
         return Bounds(self._left, data).proves(answers)
 
     def _query(self, goal: Pattern) -> Conjunction:
-        """The Σ'-part of a pattern at the root. What hangs from an ignored role floats."""
+        """A pattern at the root, less ignored names. What hangs from such a role floats."""
         query, numbers = Conjunction({}, [], {0: BLANK_ROOT}), count(1)
         queue = [(0, goal)]
         for variable, pattern in queue:
@@ -158,7 +105,8 @@ class Obligations:
                 queue.append((other := next(numbers), target))
                 ends.append((label, other))
             for label, other in ends:
-                if self._vocabulary.property_iri(label.bit_length() - 1) not in self._ignored:
+                role = self._vocabulary.role_expression(label.bit_length() - 1)
+                if property_of(role) not in self._ignored:
                     query.links.append((variable, label, other))
         return query
 

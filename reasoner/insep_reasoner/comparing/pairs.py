@@ -3,31 +3,34 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import predicates_of
+from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.directions.all_data import OverAllData
+from insep_reasoner.directions.method import Direction
+from insep_reasoner.directions.on_data import OnOwnData
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.errors import LimitError
-from insep_reasoner.locality.modules import bottom_module, names_in, names_of, star_module
+from insep_reasoner.locality.modules import bottom_module, star_module
+from insep_reasoner.methods.table import METHODS
 from insep_reasoner.normal_form.constructs import is_bounded, is_plain
 from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
 from insep_reasoner.results import Check, Entailment, Mode, Side
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.theory import Theory
-from insep_reasoner.tasks.workspace import Workspace
-from insep_reasoner.tbox.assertions import follows_by_axioms
-from insep_reasoner.tbox.entailment import OverAllData
 from insep_reasoner.witnesses.clashes import clash
 
 LEFT, RIGHT = 0, 1
 
 
 class Pair(ABC):
-    """Sides are numbered; `entails(side)` asks whether that side entails the other."""
+    """Sides are numbered. Each of the `jobs` finds a part of `result`, and can be run again."""
 
     def __init__(self, workspace: Workspace, left: Ontology, right: Ontology, mode: Mode) -> None:
         self.workspace = workspace
@@ -37,6 +40,10 @@ class Pair(ABC):
         self.reasoner = cache(self._reasoner)
         self.comparison = cache(self._comparison)
         self.bounds = cache(self._bounds)
+        self.outcomes: dict[int, Entailment] = {}
+        """Whether each side entails the other."""
+        self._decided: set[int] = set()
+        self._sides = [Side(), Side()]
 
     @abstractmethod
     def axioms(self, side: int) -> Sequence[Axiom]:
@@ -47,24 +54,42 @@ class Pair(ABC):
         """The side with its own data, or with none."""
 
     @abstractmethod
-    def _entails(self, side: int) -> Entailment: ...
+    def direction(self, side: int) -> Direction:
+        """The question whether this side entails the other."""
+
+    def jobs(self) -> list[Callable[[], None]]:
+        return [partial(self.decide, LEFT), partial(self.decide, RIGHT), self._describe_sides]
+
+    def result(self) -> Check:
+        return Check(self.mode, self.outcomes[LEFT], self.outcomes[RIGHT], *self._sides)
 
     def check(self) -> Check:
-        # The first direction must leave time for the second.
-        with self.budget.limited(0.5):
-            first = self.entails(LEFT)
-        second = self.entails(RIGHT)
-        if first.holds is None and first.method == _LIMIT and self.budget.timeout is not None:
-            first = self.entails(LEFT)
-        first, second = (replace(e, method=None) if e.holds is None else e for e in (first, second))
-        return Check(self.mode, first, second, self._side(LEFT), self._side(RIGHT))
+        self.budget.take_turns(self.jobs())
+        return self.result()
 
-    def entails(self, side: int) -> Entailment:
+    def decide(self, side: int) -> None:
+        if side in self._decided:
+            return
         try:
             self.budget.report("comparing", side, 2)
-            return self._entails(side)
+            self.settle(side, self._entails(side))
         except LimitError as limit:
-            return Entailment(None, reason=str(limit), method=_LIMIT)
+            self.outcomes[side] = Entailment(None, reason=str(limit))
+
+    def settle(self, side: int, outcome: Entailment) -> None:
+        self.outcomes[side] = (
+            outcome if outcome.holds is not None else replace(outcome, method=None)
+        )
+        self._decided.add(side)
+
+    def _entails(self, side: int) -> Entailment:
+        return self.direction(side).decide()
+
+    def _ordered(self, side: int) -> tuple[Ontology, Ontology]:
+        return self.ontologies[side], self.ontologies[1 - side]
+
+    def _describe_sides(self) -> None:
+        self._sides = [self._side(LEFT), self._side(RIGHT)]
 
     def _reasoner(self, side: int) -> Reasoner:
         return self.workspace.reasoner(self.axioms(side))
@@ -73,10 +98,11 @@ class Pair(ABC):
         return self.workspace.comparison(self.reasoner(side), self.reasoner(1 - side))
 
     def _side(self, side: int) -> Side:
-        found = Side()
+        found = self._sides[side]
         try:
             others = [a for a in self.axioms(side) if needs_rules(a) and not is_plain(a)]
-            found = Side(Theory(self.workspace.normaliser, others, self.budget).bounded_axioms)
+            theory = Theory(self.workspace.normaliser, others, self.budget)
+            found = replace(found, unsupported=theory.bounded_axioms)
             # Without data, and with nothing said of everything, the empty model will do.
             matters = self.mode == "kb" or bottom_module(others, (), self.budget)
             if matters and self.bounds(side).consistent is False:
@@ -85,9 +111,6 @@ class Pair(ABC):
         except LimitError:
             pass
         return found
-
-
-_LIMIT = "limit"
 
 
 class KnowledgeBases(Pair):
@@ -107,26 +130,27 @@ class KnowledgeBases(Pair):
         facts = facts_of(self.workspace.normaliser, ontology.abox, individuals, self.budget)
         return Bounds(self.reasoner(side), facts)
 
-    def _entails(self, side: int) -> Entailment:
-        ours, theirs = self.ontologies[side], self.ontologies[1 - side]
-        has_individuals = theirs.signature.individuals <= ours.signature.individuals
-        if has_individuals and theirs.axiom_set <= ours.axiom_set:
-            return Entailment(True, method="axioms")
-        comparison, left = self.comparison(side), self.bounds(side)
-        outcome = comparison.on_knowledge_bases(left, self.bounds(1 - side), self.scope)
-        if (
-            outcome.holds is None
-            and has_individuals
-            and follows_by_axioms(comparison, left, ours, theirs, self.workspace.signature)
-        ):
-            return Entailment(True, method="axioms")
-        return outcome
+    def direction(self, side: int) -> OnOwnData:
+        def prepare() -> tuple[Comparison, Bounds, Bounds]:
+            return self.comparison(side), self.bounds(side), self.bounds(1 - side)
+
+        signature = self.workspace.signature
+        return OnOwnData(self._ordered(side), signature, prepare, self.scope, METHODS)
 
 
 class TBoxes(Pair):
     def __init__(self, workspace: Workspace, left: Ontology, right: Ontology, mode: Mode) -> None:
         super().__init__(workspace, left, right, mode)
-        self.over_all_data = cache(self._over_all_data)
+        self._directions = [
+            OverAllData(
+                "strong" if mode == "strong" else "tbox",
+                partial(self._relevant_comparison, side),
+                workspace.signature,
+                METHODS,
+                self._ordered(side),
+            )
+            for side in (LEFT, RIGHT)
+        ]
 
     def axioms(self, side: int) -> Sequence[Axiom]:
         return self.ontologies[side].tbox
@@ -134,26 +158,25 @@ class TBoxes(Pair):
     def _bounds(self, side: int) -> Bounds:
         return Bounds(self.reasoner(side), Facts())
 
+    def direction(self, side: int) -> OverAllData:
+        return self._directions[side]
+
     def _entails(self, side: int) -> Entailment:
-        if self.ontologies[side].axiom_set.issuperset(self.axioms(1 - side)):
-            return Entailment(True, method="axioms")
-        direction = self.over_all_data(side)
-        outcome = direction.strongly() if self.mode == "strong" else direction.weakly()
+        outcome = super()._entails(side)
         if outcome.holds is None and outcome.blocking:
             return replace(outcome, supported_part=self._between_supported_parts(side))
         return outcome
 
-    def _over_all_data(self, side: int) -> OverAllData:
+    def _relevant_comparison(self, side: int) -> Comparison:
         """A small signature first cuts both sides down to what can matter."""
         workspace, budget = self.workspace, self.budget
-        names = names_in(workspace.signature)
-        theirs = names_in(self.ontologies[1 - side].signature)
+        names = workspace.signature.predicates()
+        theirs = self.ontologies[1 - side].signature.predicates()
         if 5 * len(theirs & names) >= 4 * len(theirs):
-            return OverAllData(self.comparison(side), workspace.signature)
+            return self.comparison(side)
         right = star_module(self.axioms(1 - side), names, budget)
-        left = bottom_module(self.axioms(side), names.union(*map(names_of, right)), budget)
-        comparison = workspace.comparison(workspace.reasoner(left), workspace.reasoner(right))
-        return OverAllData(comparison, workspace.signature)
+        left = bottom_module(self.axioms(side), names.union(*map(predicates_of, right)), budget)
+        return workspace.comparison(workspace.reasoner(left), workspace.reasoner(right))
 
     def _between_supported_parts(self, side: int) -> bool | None:
         def supported(ontology: Ontology) -> Ontology:
@@ -163,7 +186,9 @@ class TBoxes(Pair):
         parts = [supported(ontology) for ontology in self.ontologies]
         if all(len(part.axioms) == len(self.axioms(at)) for at, part in enumerate(parts)):
             return None
-        return TBoxes(self.workspace, parts[LEFT], parts[RIGHT], self.mode).entails(side).holds
+        pair = TBoxes(self.workspace, parts[LEFT], parts[RIGHT], self.mode)
+        pair.decide(side)
+        return pair.outcomes[side].holds
 
 
 def pair_of(

@@ -1,14 +1,10 @@
-"""Searches tree-shaped data bottom-up, for a counterexample or for a proof that there is none.
+"""Searches tree-shaped data bottom-up. `methods.tree_search` has the argument.
 
 A *feature* of an individual is a concept or a successor that the right side gives it. A *support*
 of a feature is a data tree whose root has it. Supports start from single assertions and grow only
 where a rule of the right side needs them: two roots merge if their features interact, and an edge
-is added if a feature pushes something along it. A tree is redundant for a feature if left, on that
-tree, entails a known support of it. Left must match the features of each tree that is kept.
-
-If the search runs dry, give each individual of any data the features of the supports that left
-entails there. That is a model of the right side, and it embeds into the left one. It does run dry
-for DL-Lite, where edges carry only ranges, and for ELH, where `ElhStates` makes trees redundant.
+is added if a feature propagates something along it. A tree is redundant for a feature if left, on
+that tree, entails a known support of it. Left must match the features of each tree that is kept.
 """
 
 from __future__ import annotations
@@ -49,7 +45,7 @@ class _Support:
     node: Node
 
 
-class Supports:
+class TreeSearch:
     """`right` builds the right side's nodes; it must resolve disjunctions if there are any."""
 
     def __init__(self, comparison: Comparison, right: Saturator) -> None:

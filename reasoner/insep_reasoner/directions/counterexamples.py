@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING
 from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.directions.method import Method
+from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.entailment.scope import EVERYTHING, Scope
+from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.results import Entailment, Witness
@@ -16,13 +20,15 @@ from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import assertions_of
 
 
-def counterexample(comparison: Comparison, facts: Facts, scope: Scope = EVERYTHING) -> Entailment:
+def counterexample(
+    comparison: Comparison, facts: Facts, methods: Sequence[Method[Any]]
+) -> Entailment:
     """The outcome on this data. A witness holds data from which no assertion can go."""
     theory = comparison.right.theory
 
     def outcome_on(data: Facts) -> Entailment:
         sides = Bounds(comparison.left, data), Bounds(comparison.right, data)
-        return comparison.on_data(*sides, scope)
+        return OnData("data", comparison, sides, EVERYTHING, methods).decide()
 
     def as_facts(assertions: list[owl.Axiom]) -> Facts:
         return facts_of(theory.normaliser, assertions, facts.concepts, comparison.budget)

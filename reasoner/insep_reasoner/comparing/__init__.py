@@ -1,0 +1,1 @@
+"""Sets up ontologies for the methods: what every task starts from."""

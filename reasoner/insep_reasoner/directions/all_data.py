@@ -1,0 +1,72 @@
+"""A direction over all data in the signature (Konev et al., definitions 1 and 2)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, Literal
+
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.directions.counterexamples import counterexample
+from insep_reasoner.directions.method import Direction, Method
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.results import Entailment
+from insep_reasoner.tbox.edits import Edits
+
+_FEW_TERMS = 60
+
+
+class OverAllData(Direction):
+    """In `strong` mode, any DL-Lite ontology over the signature may come with the data."""
+
+    def __init__(
+        self,
+        mode: Literal["tbox", "strong"],
+        compare: Callable[[], Comparison],
+        signature: Signature,
+        methods: Sequence[Method[Any]],
+        ontologies: tuple[Ontology, Ontology] | None = None,
+    ) -> None:
+        self.setting = mode
+        self.signature = signature
+        self.methods = methods
+        self.ontologies = ontologies
+        self.tried: dict[str, Entailment] = {}
+        """The outcome on each data set so far."""
+        self._compare = compare
+
+    @cached_property
+    def comparison(self) -> Comparison:  # type: ignore[override]
+        return self._compare()
+
+    @cached_property
+    def edits(self) -> Edits:  # type: ignore[override]
+        return Edits(self.comparison, self.signature)
+
+    @cached_property
+    def without_contexts(self) -> OverAllData:
+        weak = OverAllData("tbox", lambda: self.comparison, self.signature, self.methods)
+        weak.edits, weak.tried = self.edits, self.tried
+        return weak
+
+    def has_few_terms(self) -> bool:
+        """A search over data takes time by the size of the signature, and the edits by theirs."""
+        terms = len(self.signature.classes) + 2 * len(self.signature.properties)
+        if terms > _FEW_TERMS:
+            return False
+        left, right = self.ontologies or (None, None)
+        if left and right and left.axiom_set.issuperset(right.tbox):
+            return False
+        return len(self.edits.changed) > _FEW_TERMS
+
+    def refutation(self, data: Iterable[Facts]) -> Entailment | None:
+        """A witness on the first of these data sets that has one."""
+        for facts in data:
+            key = repr(facts)
+            if key not in self.tried:
+                self.tried[key] = counterexample(self.comparison, facts, self.methods)
+            if self.tried[key].holds is False:
+                return self.tried[key]
+        return None

@@ -1,0 +1,46 @@
+"""Every method, in the order in which they are tried. The manual's list is made from this."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from insep_reasoner.directions.all_data import OverAllData
+from insep_reasoner.directions.method import Method
+from insep_reasoner.methods import (
+    branches,
+    cases,
+    class_sets,
+    contexts,
+    elimination,
+    entailed_axioms,
+    game,
+    inconsistency,
+    models,
+    premises,
+    steering,
+    subset,
+    tree_search,
+    unread_names,
+)
+
+_GAMES = "forward-simulation", "simulation", "game"
+_WITNESSES = *_GAMES, "bounds", "inconsistency"
+"""A witness over all data is reported under the method that found it on its data."""
+_FEW_TERMS = OverAllData.has_few_terms
+
+METHODS: tuple[Method[Any], ...] = (
+    Method(subset.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(game.attempt, ("kb", "data"), _GAMES),
+    Method(models.attempt, ("kb", "data"), ("bounds",)),
+    Method(cases.attempt, ("kb", "data"), ("bounds",)),
+    Method(inconsistency.attempt, ("kb", "data"), ("inconsistency",)),
+    Method(premises.attempt, ("tbox", "strong"), _WITNESSES),
+    Method(entailed_axioms.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(elimination.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(unread_names.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed),
+    Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),
+    Method(class_sets.attempt, ("tbox",), ("class-sets", *_WITNESSES), _FEW_TERMS),
+    Method(tree_search.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),
+    Method(contexts.attempt, ("strong",), ("contexts", *_WITNESSES), _FEW_TERMS),
+)

@@ -1,0 +1,91 @@
+"""What the right theory of a comparison says that the left one does not."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Set
+from functools import cache, cached_property
+from typing import Any, TypeVar
+
+from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.signature import Name, Signature, signature_of
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.locality.modules import star_module
+from insep_reasoner.tbox.consequences import Consequences
+from insep_reasoner.tbox.elimination import eliminated
+from insep_reasoner.tbox.inclusions import Inclusion, predicates_in, split
+
+T = TypeVar("T")
+
+
+class Edits:
+    """Data and queries can use the names in `signature`. Each part is found when asked for."""
+
+    def __init__(self, comparison: Comparison, signature: Signature) -> None:
+        self.comparison = comparison
+        self.signature = signature
+        self._left, self._right = comparison.left.theory, comparison.right.theory
+        self._budget = comparison.budget
+        self._kept: dict[object, Any] = {}
+
+    @cached_property
+    def axioms(self) -> list[Axiom]:
+        theirs = set(self._left.axioms)
+        return [axiom for axiom in self._right.axioms if axiom not in theirs]
+
+    @cached_property
+    def changed(self) -> list[Inclusion]:
+        """The inclusions of the right side's axioms that the left side does not have."""
+        dropped = set(self._left.axioms).difference(self._right.axioms)
+        kept = {inclusion for axiom in dropped for inclusion in split(axiom)}
+        found = (inclusion for axiom in self.axioms for inclusion in split(axiom))
+        return [inclusion for inclusion in dict.fromkeys(found) if inclusion not in kept]
+
+    def each_unentailed(self) -> Iterator[Inclusion]:
+        for done, inclusion in enumerate(self.changed):
+            self._budget.report("checking changed axioms", done, len(self.changed))
+            if not self._is_entailed(inclusion):
+                yield inclusion
+
+    @cached_property
+    def unentailed(self) -> list[Inclusion]:
+        """The changed inclusions that left is not shown to entail."""
+        return list(self.each_unentailed())
+
+    @cached_property
+    def private(self) -> Signature:
+        """The classes and properties that are neither in the signature nor known to left."""
+        hidden = signature_of(self.axioms).vocabulary() - self.signature
+        return hidden - signature_of(self._left.axioms) if hidden != Signature() else hidden
+
+    @cached_property
+    def after_elimination(self) -> list[Inclusion]:
+        """A model of left that satisfies these is one of right, the private names aside."""
+        if not self.unentailed or not (private := self.private.predicates()):
+            return self.unentailed
+        public = signature_of(self.axioms).predicates() - private
+        unentailed = set(self.unentailed)
+        about = [
+            inclusion
+            for axiom in star_module(self.axioms, public, self._budget)
+            for inclusion in split(axiom)
+            if inclusion in unentailed or not private.isdisjoint(predicates_in(inclusion))
+        ]
+        return self.unentailed_among(eliminated(about, self.private, self._budget))
+
+    def unentailed_among(
+        self, given: Iterable[Inclusion], ignored: Set[Name] = frozenset()
+    ) -> list[Inclusion]:
+        wanted = list(given)
+        consequences = Consequences(self.comparison.left, wanted, ignored)
+        return [inclusion for inclusion in wanted if not consequences.entails(inclusion)]
+
+    def once(self, build: Callable[[Edits], T]) -> T:
+        """What a method makes of these edits, kept for the next data that it is asked about."""
+        if build not in self._kept:
+            self._kept[build] = build(self)
+        result: T = self._kept[build]
+        return result
+
+    @cached_property
+    def _is_entailed(self) -> Callable[[Inclusion], bool]:
+        return cache(Consequences(self.comparison.left, self.changed).entails)

@@ -1,0 +1,68 @@
+"""Fresh classes that mark the elements at which an inclusion applies."""
+
+from __future__ import annotations
+
+from insep_reasoner.axioms import atoms
+from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.normal_form.inclusions import Clause, has_value, trigger
+from insep_reasoner.normal_form.nnf import at_least, conjunction
+from insep_reasoner.saturation.bounds import Reasoner
+from insep_reasoner.saturation.materialisation import Saturator
+from insep_reasoner.saturation.theory import Theory
+from insep_reasoner.tbox.inclusions import Inclusion
+
+
+class Monitors:
+    """Collects the `axioms` to add to one side."""
+
+    def __init__(self, side: Reasoner) -> None:
+        self._side = side
+        self.axioms: list[owl.Axiom] = []
+
+    def of(self, watched: ex.ClassExpression) -> int:
+        """A concept that holds where `watched` does."""
+        name = f"urn:insep:monitor:{len(self.axioms)}"
+        self.axioms.append(owl.SubClassOf(watched, name))
+        return self._side.theory.vocabulary.concept(name)
+
+    def saturator(self) -> Saturator:
+        theory, budget = self._side.theory, self._side.budget
+        monitored = Theory(theory.normaliser, [*theory.axioms, *self.axioms], budget)
+        return Reasoner(monitored, budget).plain
+
+
+def definition_in(inclusion: Inclusion, private: Signature) -> owl.Axiom | None:
+    """The inclusion as an axiom, if it only concludes a name that right alone has."""
+    match inclusion:
+        case Clause(body, (str() as name,)) if name in private.classes:
+            return owl.SubClassOf(conjunction(body), name)
+        case Clause(body, (ex.ObjectHasSelf(role) as loop,)) if role in private.properties:
+            return owl.SubClassOf(conjunction(body), loop)
+        case owl.SubPropertyChainOf(_, role) if ex.property_name(role) in private.properties:
+            return inclusion
+    return None
+
+
+def premise_of(inclusion: Inclusion) -> ex.ClassExpression:
+    """Where no element is in this class, the inclusion is satisfied."""
+    match inclusion:
+        case Clause(body, head):
+            return conjunction([*body, *filter(None, map(trigger, head))])
+        case owl.SubPropertyChainOf(roles):
+            path: ex.ClassExpression = ex.THING
+            for role in reversed(roles):
+                path = at_least(1, role, path)
+            return path
+        case owl.DisjointObjectProperties(roles):
+            return conjunction(at_least(1, role, ex.THING) for role in roles)
+        case owl.SubDataPropertyOf(name) | owl.DisjointDataProperties((name, _)):
+            return has_value(name)
+        case owl.DLSafeRule(rule_body):
+            for atom in rule_body:
+                if isinstance(atom, atoms.ObjectPropertyAtom):
+                    return at_least(1, atom.predicate, ex.THING)
+                if isinstance(atom, atoms.ClassAtom):
+                    return atom.predicate
+    return ex.THING
