@@ -115,6 +115,9 @@ class Change:
     minimal: bool = True
     """False if it is not proved that no axiom of `because` can go. If time ran out before any was
     found, `because` is empty."""
+    direct: bool = True
+    """False if the term's own one-assertion data gives the same answers, and it differs only on
+    other data. In `kb` mode, false for an individual that differs only through its neighbours."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -139,3 +142,5 @@ class Difference:
     removed_unattributed: tuple[Axiom, ...] = ()
     """Axioms of left alone that explain no reported change, yet are not proved harmless."""
     added_unattributed: tuple[Axiom, ...] = ()
+    indirect_complete: bool = False
+    """Whether it is proved that no term with an indirect change is missing."""

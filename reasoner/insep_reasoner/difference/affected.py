@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import replace
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.atoms import ClassAtom, terms
@@ -63,7 +64,8 @@ class AffectedTerms:
 
     def add_for(self, keys: Iterable[Name], change: Change) -> None:
         for key in keys:
-            self.add(self.change(key, change.witnesses[0], change.because, minimal=change.minimal))
+            found = self.change(key, change.witnesses[0], change.because, minimal=change.minimal)
+            self.add(replace(found, direct=change.direct))
 
     def leave_open(self, key: Name, outcome: Entailment) -> None:
         reason = outcome.reason or "its witness is too large to show"

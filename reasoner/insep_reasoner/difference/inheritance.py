@@ -45,7 +45,11 @@ class Inheritance:
         key = Name(name, "class")
         for parent, link in () if name in self._edited else self._parents(name):
             known = self.known.get(parent)
-            if known is None or known.witnesses[0].kind != "query":
+            if (
+                link in self._affected.redundant
+                or known is None
+                or known.witnesses[0].kind != "query"
+            ):
                 continue
             witness = replace(known.witnesses[0], data=data)
             # Right gives it for the parent, and so for this class.

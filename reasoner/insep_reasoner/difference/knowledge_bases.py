@@ -84,7 +84,7 @@ class DataChanges:
         changed = [key.iri for key in known if key.kind == "individual"]
         sides = self._left.lower, self._right.lower
         for part in linked_differences(self._comparison, *sides, changed, self._scope.admits):
-            self._report(part, self._keys(part))
+            self._report(part, self._keys(part), direct=False)
 
     def _unlisted(self, names: Iterable[str]) -> list[Name]:
         keys: list[Name] = [Name(name, "individual") for name in names]
@@ -119,7 +119,7 @@ class DataChanges:
     def _keys(self, part: Conjunction) -> list[Name]:
         return [Name(name, "individual") for name in part.names.values()]
 
-    def _report(self, part: Conjunction, keys: list[Name]) -> None:
+    def _report(self, part: Conjunction, keys: list[Name], *, direct: bool = True) -> None:
         comparison, left, right = self._comparison, self._left, self._right
         # Individuals of one type tend to lose the same query, for the same reasons.
         kind = tuple(part.patterns.values()), tuple(label for _, label, _ in part.links)
@@ -137,7 +137,7 @@ class DataChanges:
             change = self._latest[kind] = self._explained(
                 affected[0], witness, self._latest.get(kind)
             )
-            self._affected.add_for(affected, change)
+            self._affected.add_for(affected, replace(change, direct=direct))
 
     def _like(self, known: Change | None, part: Conjunction) -> Entailment | None:
         if known is None or len(known.witnesses[0].atoms) != 1:

@@ -76,7 +76,7 @@ class TBoxChanges:
         finally:
             # A term's own probe says most about it, so those went in first.
             for change in self._instances.values():
-                self._affected.add(change)
+                self._affected.add(replace(change, direct=False))
 
     def _probe(self) -> None:
         for key, number in self.candidates[self._probed :]:
@@ -214,7 +214,8 @@ class TBoxChanges:
         witness = counterexample(self._comparison, facts, self._direction.methods).witness
         if witness is not None and not is_atomic(witness) and (keys := keys or queried(witness)):
             change = self._explained(keys[0], witness, right)
-            self._affected.add_for(asserted(change.witnesses[0].data) or queried(witness), change)
+            keys = asserted(change.witnesses[0].data)
+            self._affected.add_for(keys or queried(witness), replace(change, direct=not keys))
 
     def _spread(self) -> None:
         indirect = Indirect(self._comparison, self._instances)

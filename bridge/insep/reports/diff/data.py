@@ -44,6 +44,7 @@ def _details(about: Change | Undecided) -> dict[str, Any]:
         "because": because,
         "cause": axioms_json(about.cause),
         "unsatisfiable": about.unsatisfiable,
+        "direct": about.direct,
         "minimal": about.minimal,
     }
 
