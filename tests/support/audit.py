@@ -10,7 +10,7 @@ from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.tasks.check import check
 from support import hermit
-from support.bounded_game import as_query, maps_into, query_of
+from support.bounded_game import as_query, maps_into, query_of, simulated
 from support.chase import Chase
 from support.generators import ontology, random_context, random_data
 
@@ -58,6 +58,17 @@ class Oracle:
             return False
         return hermit.entails(self.axioms, facts, names) if self.with_hermit else None
 
+    def lacking_trees(self, theirs, signature, names):
+        """Those of the names that surely answer some tree-shaped query in `theirs` but not here."""
+        doubtful = set(names)
+        for chase in self._stages(far=True):
+            doubtful -= simulated(theirs, chase, signature) if chase.consistent else set(names)
+            if not doubtful:
+                return doubtful
+        if self.chase.exact:
+            return doubtful
+        return {n for m in self._models for n in doubtful - simulated(theirs, m, signature)}
+
     @cached_property
     def _models(self):
         """Finite models, found by guessing."""
@@ -80,12 +91,15 @@ class Audit:
     with_hermit: bool = False
     samples: int = 12
 
-    def run(self, result):
+    def __post_init__(self):
         self.rng = random.Random(repr(self.case))
         sides = [ontology(lines) for lines in (self.case.left, self.case.right)]
-        left, right = (side.axioms if self.mode == "kb" else side.tbox for side in sides)
-        self._direction(left, right, result.left_entails_right)
-        self._direction(right, left, result.right_entails_left)
+        self.sides = [side.axioms if self.mode == "kb" else side.tbox for side in sides]
+
+    def run(self, result):
+        left, right = self.sides
+        self.direction(left, right, result.left_entails_right)
+        self.direction(right, left, result.right_entails_left)
         for axioms, side in (left, result.left), (right, result.right):
             if side.clash:
                 assert set(side.clash) <= set(axioms)
@@ -93,10 +107,17 @@ class Audit:
             elif not side.unsupported:
                 assert self._oracle(axioms).consistent(expected=True) is not False, "missed clash"
 
+    def on_data(self, left, right, data, outcome):
+        """An outcome for two TBoxes with one data set."""
+        if outcome.holds:
+            self._confirm(left + data, right + data, signature_of(data).individuals)
+        else:
+            self.direction(left + data, right + data, outcome)
+
     def _oracle(self, axioms):
         return Oracle(axioms, with_hermit=self.with_hermit)
 
-    def _direction(self, left, right, outcome):
+    def direction(self, left, right, outcome):
         if outcome.holds is None:
             assert outcome.reason
         elif not outcome.holds:

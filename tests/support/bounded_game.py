@@ -60,6 +60,21 @@ def maps_into(chase, facts, names):
     return _Game(chase, links).won(domains)
 
 
+def simulated(source, target, signature, depth=4):
+    """The names that answer in `target` every tree-shaped query of this depth that they answer in
+    `source`. Such a query may pass through other individuals, but cannot name them."""
+    roles = [(name, forwards) for name in signature.properties for forwards in (True, False)]
+    places = {}
+    for element in source.domain:
+        classes = (name for name in signature.classes if element in source.members[name])
+        places[element] = target.domain.intersection(*(target.members[c] for c in classes))
+    for _, role in product(range(depth), roles):
+        above = {element: target.image(reverse(role), found) for element, found in places.items()}
+        for a, b in source.pairs(role):
+            places[a] = places[a] & above[b]
+    return {n for n, element in source.element.items() if target.element.get(n) in places[element]}
+
+
 class _Game:
     def __init__(self, chase, links):
         self.chase = chase

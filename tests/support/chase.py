@@ -4,7 +4,9 @@ All that it derives is entailed, unless it is given `rng` to guess at disjunctio
 of elements, and adds new elements a level at a time.
 """
 
+import operator
 from collections import defaultdict
+from decimal import Decimal
 from itertools import combinations, permutations, product
 
 from insep_reasoner.axioms import atoms
@@ -14,6 +16,9 @@ from insep_reasoner.axioms.signature import signature_of
 
 TRUE, FALSE = ("and", ()), ("or", ())
 _OPPOSITE = {"and": "or", "or": "and", "some": "all", "all": "some"}
+_NUMERIC = ex.XSD + "integer", ex.XSD + "decimal"
+_SWRLB = "http://www.w3.org/2003/11/swrlb#"
+_BUILT_INS = {_SWRLB + "greaterThan": operator.gt, _SWRLB + "lessThan": operator.lt}
 
 
 def role_of(expression):
@@ -26,7 +31,7 @@ def reverse(role):
 
 
 def formula(expression):
-    """Nested tuples with negation only at the leaves. Of data, only "has a value" is understood."""
+    """Nested tuples with negation only at the leaves. Of data, it knows numbers and "has any"."""
     match expression:
         case ex.THING:
             return TRUE
@@ -59,6 +64,8 @@ def formula(expression):
             return "and", tuple(formula(kind(number, role, filler)) for kind in kinds)
         case ex.DataSomeValuesFrom(name, ex.LITERAL):
             return "class", ("has", name)
+        case ex.DataHasValue(name, ex.Literal(number, datatype)) if datatype in _NUMERIC:
+            return "and", (("class", ("has", name)), ("class", ("value", name, Decimal(number))))
     return ("opaque", expression)
 
 
@@ -147,6 +154,8 @@ class Chase:
                 return {a for a, targets in self.edges[role].items() if a in targets}
 
     def image(self, role, elements):
+        if role[0] == ex.TOP_PROPERTY:
+            return set(self.domain if elements else ())
         edges = self.edges[role]
         return set().union(*[edges[element] for element in edges.keys() & elements])
 
@@ -279,6 +288,8 @@ class Chase:
             case owl.DisjointObjectProperties(roles):
                 for pair in combinations(map(role_of, roles), 2):
                     yield lambda p=pair: self._forbid({*self.pairs(p[0])} & {*self.pairs(p[1])})
+            case owl.SubDataPropertyOf(sub, sup):
+                yield lambda: self._copy_values(sub, sup)
             case owl.DLSafeRule(body, head):
                 yield lambda: self._apply(body, head)
             case _ if (simpler := _simpler(axiom)) is not None:
@@ -287,7 +298,34 @@ class Chase:
             case _:
                 self.exact = self.understood = False
 
+    def _numbers(self, name):
+        """The elements that have each number as a value of a data property."""
+        return {k[2]: found for k, found in self.members.items() if k[:2] == ("value", name)}
+
+    def _copy_values(self, sub, sup):
+        self._require(("class", ("has", sup)), self.members["has", sub])
+        for number, elements in self._numbers(sub).items():
+            self._require(("class", ("value", sup, number)), elements)
+
+    def _without_values(self, body):
+        """The body for each choice of numbers that passes its built-ins."""
+        valued = [atom for atom in body if isinstance(atom, atoms.DataPropertyAtom)]
+        tests = [atom for atom in body if isinstance(atom, atoms.BuiltInAtom)]
+        rest = [atom for atom in body if atom not in valued and atom not in tests]
+        numbers = [self._numbers(atom.predicate) for atom in valued]
+        for atom, known in zip(valued, numbers, strict=True):
+            if self.members["has", atom.predicate].difference(*known.values()):
+                self.exact = self.understood = False
+        for choice in product(*numbers):
+            at = {atom.value: number for atom, number in zip(valued, choice, strict=True)}
+            if all(_passes(test, at) for test in tests):
+                yield rest + [_with_value(atom, at[atom.value]) for atom in valued]
+
     def _apply(self, body, head):
+        for plain in self._without_values(body):
+            self._apply_to_named(plain, head)
+
+    def _apply_to_named(self, body, head):
         named = sorted({e for name, e in self.element.items() if not ex.is_blank(name)})
         terms = dict.fromkeys(term for atom in (*body, *head) for term in _terms(atom))
         ranges = [[self.element[term]] if isinstance(term, str) else named for term in terms]
@@ -310,6 +348,16 @@ class Chase:
             self._equal.append((a, b))
         else:
             self._connect(role_of(atom.predicate), [(a, b)])
+
+
+def _passes(test, numbers):
+    arguments = (numbers[t] if t in numbers else Decimal(t.lexical) for t in test.arguments)
+    return _BUILT_INS[test.iri](*arguments)
+
+
+def _with_value(atom, number):
+    value = ex.DataHasValue(atom.predicate, ex.Literal(str(number), ex.XSD + "decimal"))
+    return atoms.ClassAtom(value, atom.source)
 
 
 def _terms(atom):
@@ -359,12 +407,12 @@ def _simpler(axiom):
         case owl.DifferentIndividuals(names):
             pairs = combinations(names, 2)
             return [owl.ClassAssertion(no(ex.ObjectOneOf((a,))), b) for a, b in pairs]
+        case owl.DataPropertyAssertion(name, source, value) if value.datatype in _NUMERIC:
+            return [owl.ClassAssertion(ex.DataHasValue(name, value), source)]
         case owl.DataPropertyAssertion(name, source, _):
             return [owl.ClassAssertion(has(name), source)]
         case owl.DataPropertyDomain(name, domain):
             return [sub(has(name), domain)]
-        case owl.SubDataPropertyOf(first, second):
-            return [sub(has(first), has(second))]
         case owl.HasKey(keyed, (role,), ()):
             x, y, z = map(atoms.Variable, "xyz")
             body = [atoms.ClassAtom(keyed, v) for v in (x, y)]

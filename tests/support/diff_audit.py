@@ -1,12 +1,11 @@
 """Holds a result of `diff` against the chase, the bounded game and HermiT."""
 
-import random
 from dataclasses import dataclass
 from itertools import product
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING, is_blank
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.results import Entailment
 from insep_reasoner.tasks.diff import diff
@@ -32,9 +31,7 @@ class DiffAudit(Audit):
     cut_off: bool = False
 
     def run(self, result):
-        self.rng = random.Random(repr(self.case))
-        sides = [ontology(lines) for lines in (self.case.left, self.case.right)]
-        left, right = (side.axioms if self.mode == "kb" else side.tbox for side in sides)
+        left, right = self.sides
         undecided = {(entry.term, entry.kind) for entry in result.undecided}
         check = result.check
         for lacking, giving, outcome, changes, harmless in (
@@ -42,8 +39,12 @@ class DiffAudit(Audit):
             (left, right, check.left_entails_right, result.gained, result.added_without_effect),
         ):
             assert not changes or outcome.holds is False, "changes in a direction that holds"
+            if (witness := outcome.witness) and _terms_in(witness):
+                assert changes or check.left.clash or check.right.clash, "a witness but no finding"
             for change in changes:
                 self._change(lacking, giving, change)
+                assert set(change.cause).isdisjoint(harmless), "a cause is without effect"
+                self._directness(lacking, giving, change)
             listed = {(change.term, change.kind): change for change in changes}
             if self.mode == "kb":
                 self._answers(lacking, giving, listed.keys() | undecided)
@@ -57,9 +58,8 @@ class DiffAudit(Audit):
             assert self._gives(giving, witness, expected=True) is not False, "no answer"
             assert self._gives(lacking, witness, expected=False) is not True, "both give it"
         witness, because = change.witnesses[0], change.because
-        used = signature_of([*witness.atoms, *witness.data])
-        about = used.classes | used.properties | {name for _, name in witness.answer}
-        assert change.term in about, "the witness is about other terms"
+        about = _terms_in(witness) | {Name(name, "individual") for _, name in witness.answer}
+        assert (change.term, change.kind) in about, "the witness is about other terms"
         assert set(because) <= set(giving), "a reason from elsewhere"
         assert change.cause == tuple(axiom for axiom in because if axiom not in lacking)
         if self.cut_off and not because and not change.minimal:
@@ -72,6 +72,54 @@ class DiffAudit(Audit):
         if change.unsatisfiable:
             probed = self._oracle((*giving, _probe(change.term, change.kind)))
             assert probed.consistent(expected=False) is not True, "it is satisfiable"
+
+    def _directness(self, lacking, giving, change):
+        key = change.term, change.kind
+        if self.mode == "kb":
+            assert change.direct or change.kind == "individual", "indirect instances"
+            if not change.direct:
+                assert self._own_part_agrees(lacking, giving, change.term), f"not indirect: {key}"
+        elif not change.direct:
+            assert not self._probe_differs(lacking, giving, key), f"not indirect: {key}"
+        elif not self.cut_off:
+            assert not self._probe_surely_agrees(lacking, giving, key), f"not direct: {key}"
+
+    def _own_part_agrees(self, lacking, giving, name):
+        """For what hangs from one individual, up to the next ones."""
+        theirs = Chase(giving).grow(20, 4)
+        facts, named = as_query(theirs, self.case.signature)
+        part = _hanging_from(name, facts, named)
+        ends = {v: n for v, n in named.items() if n == name or self._is_chosen(n)}
+        ours = self._oracle(lacking)
+        return not theirs.consistent or ours.gives(part, ends, expected=True) is not False
+
+    def _is_chosen(self, name):
+        chosen = self.case.individuals
+        return not is_blank(name) and (chosen is None or name in chosen)
+
+    def _probe_differs(self, lacking, giving, key):
+        """A difference that needs no data does not count: it is listed under its own terms."""
+        probe = _probe(*key)
+        if self._agree(lacking, giving, (owl.ClassAssertion(THING, _PROBED[0]),)):
+            return not self._agree(lacking, giving, (probe,))
+        data = probe, *_named_in(lacking + giving)
+        names = signature_of([probe]).individuals
+        return not all(self._own_part_agrees(lacking + data, giving + data, n) for n in names)
+
+    def _probe_surely_agrees(self, lacking, giving, key):
+        data = _probe(*key), *_named_in(lacking + giving)
+        ours, theirs = (Chase(side + data).grow(20, 4) for side in (lacking, giving))
+        if not (theirs.exact and theirs.finished and theirs.consistent):
+            return False
+        return maps_into(ours, *as_query(theirs, self.case.signature))
+
+    def _agree(self, lacking, giving, data):
+        """True too if no oracle can tell."""
+        try:
+            self.on_data(lacking, giving, data, Entailment(True))
+        except AssertionError:
+            return False
+        return True
 
     def _gives(self, axioms, witness, *, expected):
         side = self._oracle(axioms + witness.data)
@@ -86,31 +134,18 @@ class DiffAudit(Audit):
         yield from ((name, "property") for name in sorted(signature.properties))
 
     def _probes(self, lacking, giving, listed, undecided):
-        if signature_of(giving).individuals and not self._agree_without_data(lacking, giving):
-            return
         for key in self._terms():
             probe = _probe(*key)
             names = signature_of([probe]).individuals
             sides = (*lacking, probe), (*giving, probe)
             ours, theirs = map(self._oracle, sides)
             if key not in listed and key not in undecided:
-                try:
-                    self._confirm(*sides, names)
-                except AssertionError as error:
-                    raise AssertionError(f"unlisted probe differs: {key}: {error}") from None
+                assert not self._probe_differs(lacking, giving, key), f"unlisted probe: {key}"
             elif theirs.consistent(expected=True) is False and ours.consistent(expected=True):
                 flagged = key in undecided or listed[key].unsatisfiable
                 assert flagged or not theirs.chase.exact, f"not flagged: {key}"
             elif theirs.chase.exact and theirs.chase.consistent and not self.cut_off:
                 self._instances(ours, theirs, sorted(names), listed.keys() | undecided)
-
-    def _agree_without_data(self, lacking, giving):
-        """If not, every probe differs in what it says of the individuals that the axioms name."""
-        try:
-            self._confirm(lacking, giving, ())
-        except AssertionError:
-            return False
-        return True
 
     def _answers(self, lacking, giving, reported):
         ours, theirs = self._oracle(lacking), self._oracle(giving)
@@ -118,15 +153,17 @@ class DiffAudit(Audit):
         if not (ours.consistent(expected=True) and theirs.consistent(expected=True)):
             return
         chosen = self.case.individuals
-        names = [
-            n for n in theirs.chase.element if not is_blank(n) and (chosen is None or n in chosen)
-        ]
+        names = list(filter(self._is_chosen, theirs.chase.element))
         self._instances(ours, theirs, names, reported)
-        facts, named = as_query(Chase(giving).grow(20, 4), self.case.signature, chosen)
-        for name in names:
-            if (name, "individual") not in reported:
-                query = _hanging_from(name, facts, named), named
-                assert ours.gives(*query, expected=True) is not False, f"unlisted answers: {name}"
+        challenge, signature = Chase(giving).grow(20, 4), self.case.signature
+        facts, named = as_query(challenge, signature, chosen)
+        unlisted = [name for name in names if (name, "individual") not in reported]
+        for name in unlisted:
+            query = _hanging_from(name, facts, named), named
+            assert ours.gives(*query, expected=True) is not False, f"unlisted answers: {name}"
+        seen = {variable for _, *ends in facts for variable in ends}
+        linked = ours.lacking_trees(challenge, signature, seen.intersection(unlisted))
+        assert not linked, f"unlisted answers through neighbours: {linked}"
 
     def _instances(self, ours, theirs, names, reported):
         for term, kind in self._terms():
@@ -144,13 +181,20 @@ class DiffAudit(Audit):
         assert set(harmless) <= set(giving) - set(lacking)
         rest = lacking + tuple(axiom for axiom in giving if axiom not in harmless)
         # An axiom may name an individual, which makes it a possible answer.
-        names = sorted(signature_of(giving).individuals) if self.mode == "kb" else ()
-        rest += tuple(owl.ClassAssertion(THING, name) for name in names)
+        rest += _named_in(giving) if self.mode == "kb" else ()
         try:
             if harmless:
-                self._direction(rest, giving, Entailment(True, method="axioms"))
+                self.direction(rest, giving, Entailment(True, method="axioms"))
         except AssertionError as error:
             raise AssertionError(f"has an effect: {error}") from None
+
+
+def _named_in(axioms):
+    return tuple(owl.ClassAssertion(THING, n) for n in sorted(signature_of(axioms).individuals))
+
+
+def _terms_in(witness):
+    return signature_of([*witness.atoms, *witness.data]).predicates()
 
 
 def _probe(term, kind):

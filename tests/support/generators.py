@@ -20,6 +20,8 @@ EXTRAS = (
     *("transitive", "chains", "union", "negation", "counting", "functional", "nominals", "self"),
     *("reflexive", "equality", "negative", "data", "ranges", "rules", "keys"),
 )
+GUARDED = "top", "value_rules"
+"""Features that insep does not reason with. It only sees whether they can matter."""
 
 
 def ontology(lines):
@@ -117,6 +119,9 @@ class Generator:
         integers = [f'"{number}"^^xsd:integer' for number in (1, 2, 7)]
         return self.rng.choice([*integers, '"1.0"^^xsd:decimal', '"x"', '"true"^^xsd:boolean'])
 
+    def integer(self):
+        return f'"{self.rng.choice("127")}"^^xsd:integer'
+
     def datatype(self):
         return "xsd:" + self.rng.choice(["string", "integer", "nonNegativeInteger", "decimal"])
 
@@ -145,6 +150,7 @@ class Generator:
             (1, "nominals", "ObjectOneOf({named})"),
             (1.5, "nominals", "ObjectHasValue({role} {named})"),
             (2, "self", "ObjectHasSelf({role})"),
+            (2, "top", "ObjectSomeValuesFrom(owl:topObjectProperty {name})"),
             (2, "data", "DataSomeValuesFrom({data_property} rdfs:Literal)"),
             (2, "ranges", "DataSomeValuesFrom({data_property} {data_range})"),
         )
@@ -171,6 +177,9 @@ class Generator:
             (1.5, "nominals", "ObjectOneOf({named})"),
             (0.5, "nominals", "ObjectOneOf({named} {named})"),
             (3, "self", "ObjectHasSelf({role})"),
+            (1, "top", "ObjectSomeValuesFrom(owl:topObjectProperty {name})"),
+            (1, "top", "ObjectAllValuesFrom(owl:topObjectProperty {name})"),
+            (5, "value_rules", "DataHasValue({data_property} {integer})"),
             (2, "data", "DataSomeValuesFrom({data_property} rdfs:Literal)"),
             (2, "ranges", "DataSomeValuesFrom({data_property} {data_range})"),
             (2, "datatypes", "DataSomeValuesFrom({data_property} {datatype})"),
@@ -185,6 +194,9 @@ class Generator:
             (4, None, "Variable(:x)"), (4, None, "Variable(:y)"), (1, None, "{named}")
         )
 
+    def subject(self):
+        return self._pick((6, None, "Variable(:x)"), (1, None, "{named}"))
+
     def rule_atom(self):
         return self._pick(
             (1, None, "ClassAtom({name} {term})"),
@@ -197,6 +209,15 @@ class Generator:
             (2, None, edge),
             (2, None, edge + " {rule_atom}"),
             (1, None, "ClassAtom({name} Variable(:x)) ClassAtom({name} Variable(:y))"),
+        )
+
+    def value_body(self):
+        value = "DataPropertyAtom({data_property} Variable(:x) Variable(:v))"
+        test = "BuiltInAtom(<http://www.w3.org/2003/11/swrlb#greaterThan> Variable(:v) {integer})"
+        return self._pick(
+            (2, None, value),
+            (1, None, value + " ClassAtom({name} Variable(:x))"),
+            (1, None, f"{value} {test}"),
         )
 
     def axiom(self):
@@ -225,6 +246,8 @@ class Generator:
             (1, "ranges", "FunctionalDataProperty({data_property})"),
             (0.5, "ranges", "DisjointDataProperties(:d :e)"),
             (6, "rules", "DLSafeRule(Body({rule_body}) Head({rule_atom}))"),
+            (6, "value_rules", "DLSafeRule(Body({value_body}) Head(ClassAtom({name} {subject})))"),
+            (0.5, "top", "ObjectPropertyDomain(owl:topObjectProperty {name})"),
             (4, "keys", "HasKey({filler} ({property}) ())"),
             (1, "keys", "HasKey({filler} () ({data_property}))"),
         )
@@ -239,6 +262,7 @@ class Generator:
             (3, "negative", "NegativeObjectPropertyAssertion({property} {named} {named})"),
             (2, "data", "DataPropertyAssertion({data_property} {individual} {literal})"),
             (3, "ranges", "DataPropertyAssertion({data_property} {individual} {literal})"),
+            (2, "value_rules", "DataPropertyAssertion({data_property} {individual} {integer})"),
             (1, "ranges", "NegativeDataPropertyAssertion({data_property} {named} {literal})"),
         )
 

@@ -1,0 +1,98 @@
+"""Which trial a seed stands for. The families take turns, so a short run meets them all."""
+
+import random
+from dataclasses import replace
+from typing import NamedTuple
+
+from support import families
+from support.differential import modules
+from support.differential.punning import random_puns
+from support.differential.trial import Trial
+from support.disjunctive import restated, sharing, siblings
+from support.families import beyond, crowded, hiding, repaired
+from support.generators import EXTRAS, GUARDED, random_data
+from support.releases import releases
+
+
+class Source(NamedTuple):
+    family: object
+    settings: str
+    complete: str = ""
+    """The settings in which insep decides every case of the family."""
+
+
+def _classes_alone(family):
+    def without_properties(rng, mode):
+        case = family(rng, mode)
+        return replace(case, names=tuple(name for name in case.names if name[0].isupper()))
+
+    return without_properties
+
+
+def _one_of(features, make):
+    return lambda rng, mode: make(*rng.sample(features, rng.choice([1, 1, 2])))(rng, mode)
+
+
+_ANY = (*EXTRAS, *GUARDED)
+_SMALL = (
+    Source(families.horn, "kb data tbox", complete="kb data"),
+    Source(families.restricted, "kb", complete="kb"),
+    Source(families.elh, "tbox", complete="tbox"),
+    Source(_one_of(_ANY, beyond), "kb data tbox"),
+    Source(beyond(), "kb tbox"),
+    Source(_one_of(GUARDED, beyond), "kb tbox"),
+    Source(_one_of(_ANY, crowded), "kb tbox"),
+    Source(sharing("negation"), "kb data tbox"),
+)
+_LARGE = Source(releases(), "kb tbox"), Source(_one_of(_ANY, releases), "kb tbox")
+SOURCES = {
+    "methods": (
+        *_SMALL,
+        *_LARGE,
+        Source(families.tangled, "kb", complete="kb"),
+        Source(families.tangled_with_blanks, "kb", complete="kb"),
+        Source(families.horn_over_everything, "tbox", complete="tbox"),
+        Source(repaired(families.full_ql), "tbox strong", complete="tbox strong"),
+        Source(repaired(hiding("reflexive", "data")), "strong", complete="strong"),
+        Source(_one_of(_ANY, beyond), "strong"),
+        Source(_classes_alone(sharing("nominals", "negation")), "tbox"),
+        Source(_one_of(_ANY, sharing), "kb data"),
+        Source(siblings("counting"), "kb data"),
+        Source(restated(sharing()), "data"),
+    ),
+    "diff": (*_SMALL, *_LARGE, *_LARGE),
+    "module": (
+        *_SMALL,
+        *_LARGE,
+        Source(families.ql, "tbox strong", complete="tbox strong"),
+        Source(_one_of(_ANY, beyond), "strong"),
+        Source(_classes_alone(beyond("union", "nominals", "rules")), "tbox"),
+    ),
+}
+
+
+def turns(part):
+    return [
+        (source, setting)
+        for source in SOURCES[part]
+        for setting in source.settings.split()
+        if setting != "data" or part == "methods"
+    ]
+
+
+def drawn(part, seed):
+    rng, choices = random.Random(f"{part} {seed}"), turns(part)
+    source, setting = choices[seed % len(choices)]
+    case = source.family(rng, "tbox" if setting == "data" else setting)
+    trial = Trial(part, setting, case, complete=setting in source.complete.split())
+    if setting == "data":
+        one_assertion = "A" in case.names and rng.random() < 0.5
+        data = ["ClassAssertion(:A :a)"] if one_assertion else random_data(rng, case.names)
+        trial = replace(trial, data=tuple(data))
+    if part == "diff" and rng.random() < 0.3:
+        trial = replace(trial, variant=round(rng.random(), 2))
+    if part == "module":
+        case = replace(case, left=tuple(dict.fromkeys(case.left + case.right)), right=())
+        trial = replace(trial, case=case, variant=rng.choice(modules.KINDS[setting]))
+    puns = random_puns(rng, case) if rng.random() < 0.6 else ()
+    return replace(trial, puns=puns, with_hermit=not trial.complete or rng.random() < 0.1)

@@ -1,0 +1,95 @@
+"""Gives insep names that share IRIs, and the oracles names that do not.
+
+Names of different kinds have nothing to do with each other, so both get the same question.
+"""
+
+from dataclasses import fields, is_dataclass, replace
+
+from insep_reasoner.axioms.atoms import Variable
+from insep_reasoner.axioms.fields import fields_of
+from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.rendering import render
+from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.results import Change, Undecided, Witness
+from support.generators import EX, ontology
+
+_KINDS = {
+    "ObjectProperty": "property",
+    "PropertyExpression": "property",
+    "DataProperty": "data property",
+    "Individual": "individual",
+    "Term": "individual",
+}
+
+
+def random_puns(rng, case):
+    """Properties and individuals, each with the class whose IRI it takes; local names."""
+    used = ontology(case.left + case.right).signature | case.signature
+    classes = _local(used.classes)
+    puns = []
+    for kind, names in (
+        ("property", used.properties),
+        ("data property", used.data_properties),
+        ("individual", used.individuals),
+    ):
+        pairs = zip(_local(names), rng.sample(classes, len(classes)), strict=False)
+        puns += [(kind, *pair) for pair in pairs if rng.random() < 0.85]
+    return tuple(puns)
+
+
+def _local(names):
+    return sorted(name.removeprefix(EX) for name in names if name.startswith(EX))
+
+
+class Punning:
+    def __init__(self, puns):
+        self._there = {(kind, EX + name): EX + pun for kind, name, pun in puns}
+        self._back = {(kind, EX + pun): EX + name for kind, name, pun in puns}
+        self._originals = {}
+
+    def ontology(self, lines):
+        """Each axiom is read again, since the reader sorts its operands."""
+        plain = ontology(lines).axioms
+        punned = [ontology([render(_renamed(axiom, self._there))]).axioms[0] for axiom in plain]
+        self._originals.update(zip(punned, plain, strict=True))
+        return Ontology(punned)
+
+    def signature(self, signature):
+        return Signature(signature.classes, self._all("property", signature.properties))
+
+    def individuals(self, names):
+        return None if names is None else self._all("individual", names)
+
+    def _all(self, kind, names):
+        return frozenset(self._there.get((kind, name), name) for name in names)
+
+    def undone(self, result):
+        """A result with the names that the oracles know. A set in it is one of individuals."""
+        if isinstance(result, tuple):
+            return tuple(map(self.undone, result))
+        if isinstance(result, frozenset):
+            return frozenset(map(self._individual, result))
+        if not is_dataclass(result):
+            return result
+        if type(result).__module__.startswith("insep_reasoner.axioms"):
+            return self._originals.get(result) or _renamed(result, self._back)
+        parts = {field.name: self.undone(getattr(result, field.name)) for field in fields(result)}
+        if isinstance(result, Witness):
+            parts["answer"] = tuple((v, self._individual(name)) for v, name in result.answer)
+        if isinstance(result, Change | Undecided):
+            parts["term"] = self._back.get((result.kind, result.term), result.term)
+        return replace(result, **parts)
+
+    def _individual(self, name):
+        return self._back.get(("individual", name), name)
+
+
+def _renamed(part, names, kind=None):
+    if isinstance(part, str):
+        return names.get((kind, part), part)
+    if isinstance(part, tuple):
+        return tuple(_renamed(inner, names, kind) for inner in part)
+    if not is_dataclass(part) or isinstance(part, Variable):
+        return part
+    inner = fields_of(type(part))
+    return type(part)(*(_renamed(getattr(part, f.name), names, _KINDS.get(f.sort)) for f in inner))
