@@ -68,7 +68,7 @@ def test_no_counter_model_up_to_some_size_is_not_a_proof():
 
 def test_a_candidate_that_cannot_be_confirmed_is_not_a_counter_model():
     found = decide(
-        'DataPropertyAssertion(:age :a "1"^^xsd:int) DataPropertyRange(:age xsd:long)', "?x a :B"
+        'DataPropertyAssertion(:age :a "1"^^xsd:gDay) DataPropertyRange(:age xsd:int)', "?x a :B"
     )
     assert (found.verdict, found.countermodel) == ("unknown", None)
     assert [type(axiom).__name__ for axiom in found.blocking] == ["DataPropertyRange"]

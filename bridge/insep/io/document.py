@@ -39,6 +39,8 @@ class Document:
     annotations: Annotations | None = None
     reread: Callable[[], Document] | None = None
     """Reads the same sources again, keeping their annotations."""
+    untyped_properties: frozenset[str] = frozenset()
+    """Those read from RDF as object properties only because nothing shows their kind."""
 
     def __repr__(self) -> str:
         return f"<Document {', '.join(self.sources)}: {len(self.ontology.axioms)} logical axioms>"
@@ -74,6 +76,7 @@ def merge(documents: Sequence[Document], budget: Budget | None = None) -> Docume
         blank_nodes=reduce(or_, map(_blank_nodes, parts)),
         annotations=None if rereads else _joined(part.all_annotations() for part in parts),
         reread=_rereader(documents) if rereads else None,
+        untyped_properties=reduce(or_, (part.untyped_properties for part in parts)),
     )
 
 

@@ -16,6 +16,7 @@ from insep.io.errors import ReadError, UnresolvedImportError
 from insep.io.functional import KnownLines
 from insep.io.parts import JavaPart, Part, ReadyPart, open_text, start_side
 from insep.io.text import read_text
+from insep.io.untyped import borrowed_declarations
 from insep_reasoner.budget import Budget
 
 __all__ = ["Source", "load", "load_sides"]
@@ -78,6 +79,13 @@ def load_sides(
             roots = [[reader.open(item) for item in side] for side in items]
             started = [reader.start(*side) for side in zip(roots, catalogs, strict=True)]
             documents = [finish() for finish in started]
+            # Twice, as a kind that one side borrows may settle a related property of the other.
+            for at in [*range(len(items))] * 2:
+                borrowed = borrowed_declarations(documents[at], documents)
+                # A `Document` is past being read in another way.
+                if borrowed and not any(isinstance(item, Document) for item in items[at]):
+                    roots[at].append(ReadyPart("", None, borrowed))
+                    documents[at] = reader.start(roots[at], catalogs[at])()
     finally:
         reader.close()
     if annotations:

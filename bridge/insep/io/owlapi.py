@@ -99,7 +99,9 @@ def vocabulary_of(documents: Iterable[Document], sources: Iterable[Any]) -> Any:
 def document_of(translation: Any, source: str, annotations: bool, budget: Budget) -> Document:
     document = _parse(_decoded(translation.takeText()), source, annotations, budget)
     return replace(
-        document, warnings=tuple(f"{source}: {w}" for w in strings(translation.warnings()))
+        document,
+        warnings=tuple(f"{source}: {w}" for w in strings(translation.warnings())),
+        untyped_properties=frozenset(strings(translation.untypedProperties())),
     )
 
 

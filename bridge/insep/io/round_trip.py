@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from typing import Any
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.datatypes.literals import value_of
 
 _EQUIVALENCES = (
     model.EquivalentClasses,
@@ -72,26 +71,11 @@ def _shape(value: Any, ordered: bool = False) -> Any:
     if isinstance(value, int):
         return value
     if isinstance(value, ex.Literal):
-        return _value_of(value), value.datatype, value.language
+        # OWL API rewrites some literals in their canonical form.
+        return value_of(value) or value.lexical, value.datatype, value.language
     if isinstance(value, tuple):
         return (tuple if ordered else frozenset)(map(_shape, value))
     fields = (
         _shape(getattr(value, name), name in ("chain", "arguments")) for name in value.__slots__
     )
     return type(value), *fields
-
-
-def _value_of(literal: ex.Literal) -> object:
-    """OWL API rewrites literals of these types in their canonical form."""
-    text = literal.lexical.strip()
-    with suppress(ValueError, OverflowError):
-        match literal.datatype.removeprefix(ex.XSD):
-            case "integer":
-                return int(text)
-            case "double":
-                return struct.pack("d", float(text))
-            case "float":
-                return struct.pack("f", float(text))
-            case "boolean":
-                return {"1": "true", "0": "false"}.get(text, text)
-    return literal.lexical

@@ -14,6 +14,7 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
 from insep_reasoner.axioms.atoms import Atom, ClassAtom, ClosureAtom, Term, Variable, terms
 from insep_reasoner.budget import Budget
+from insep_reasoner.datatypes.ranges import DatatypeMap, Datum, fewest
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.finite.interpretation import Interpretation
 from insep_reasoner.finite.problem import Problem
@@ -29,13 +30,19 @@ class Checker:
         self._budget = budget
         self._domain = frozenset(interpretation.elements)
         self._relations: dict[ex.PropertyExpression, Relation] = {}
-        self._data: dict[str, set[tuple[str, ex.Literal]]] = defaultdict(set)
+        self._data: dict[str, set[tuple[str, Datum]]] = defaultdict(set)
+        self._datatypes = DatatypeMap(
+            (axiom.datatype, axiom.range)
+            for axiom in problem.ontology.tbox
+            if isinstance(axiom, model.DatatypeDefinition)
+        )
         for axiom in problem.ontology.abox:
             if isinstance(axiom, model.DataPropertyAssertion):
-                self._data[axiom.property].add((self._element(axiom.source), axiom.value))
+                value = self._datatypes.value_of(axiom.value)
+                self._data[axiom.property].add((self._element(axiom.source), value))
 
     def unconfirmed(self) -> list[model.Axiom]:
-        """The axioms that are false, or whose truth depends on datatypes or rules."""
+        """The axioms that are false, or whose truth depends on unknown values or rules."""
         found = []
         for axiom in self._problem.ontology.axioms:
             try:
@@ -121,12 +128,14 @@ class Checker:
             case ex.ObjectExactCardinality(number, role, filler):
                 return self._counting(role, filler, lambda found: found == number)
             case ex.DataSomeValuesFrom(attribute, values):
-                return frozenset(x for x, value in self._values(attribute) if _is_in(value, values))
+                return frozenset(
+                    x for x, value in self._values(attribute) if self._is_in(value, values)
+                )
             case ex.DataHasValue(attribute, value):
                 return self._extension(ex.DataSomeValuesFrom(attribute, ex.DataOneOf((value,))))
             case ex.DataAllValuesFrom(attribute, values):
                 pairs = self._values(attribute)
-                return self._domain - {x for x, value in pairs if not _is_in(value, values)}
+                return self._domain - {x for x, value in pairs if not self._is_in(value, values)}
             case ex.DataMinCardinality(number, attribute, values):
                 return self._counting_values(attribute, values, lambda found: found >= number)
             case ex.DataMaxCardinality(number, attribute, values):
@@ -134,7 +143,7 @@ class Checker:
             case ex.DataExactCardinality(number, attribute, values):
                 return self._counting_values(attribute, values, lambda found: found == number)
 
-    def _values(self, attribute: str) -> set[tuple[str, ex.Literal]]:
+    def _values(self, attribute: str) -> set[tuple[str, Datum]]:
         if attribute == ex.TOP_DATA_PROPERTY:
             raise UnsupportedError("owl:topDataProperty is infinite")
         return self._data[attribute]
@@ -142,11 +151,19 @@ class Checker:
     def _counting_values(
         self, attribute: str, values: ex.DataRange, test: Callable[[int], bool]
     ) -> frozenset[str]:
-        owners = [x for x, value in self._values(attribute) if _is_in(value, values)]
-        if len(owners) > len(set(owners)):
+        owned: dict[str, list[Datum]] = defaultdict(list)
+        for owner, value in self._values(attribute):
+            if self._is_in(value, values):
+                owned[owner].append(value)
+        if any(fewest(data) < len(data) for data in owned.values()):
             raise UnsupportedError("two literals may denote one value")
-        valued = set(owners)
-        return frozenset(x for x in self._domain if test(x in valued))
+        return frozenset(x for x in self._domain if test(len(owned[x])))
+
+    def _is_in(self, value: Datum, values: ex.DataRange) -> bool:
+        inside = self._datatypes.contains(values, value)
+        if inside is None:
+            raise UnsupportedError("the data range may or may not hold the value")
+        return inside
 
     def _holds(self, axiom: model.Axiom) -> bool:
         self._budget.tick()
@@ -213,7 +230,7 @@ class Checker:
             case model.DataPropertyDomain(attribute, domain):
                 return {x for x, _ in values(attribute)} <= self._extension(domain)
             case model.DataPropertyRange(attribute, allowed):
-                return all(_is_in(value, allowed) for _, value in values(attribute))
+                return all(self._is_in(value, allowed) for _, value in values(attribute))
             case model.FunctionalDataProperty(attribute):
                 return len({x for x, _ in values(attribute)}) == len(values(attribute))
             case model.SubDataPropertyOf(narrow, wide):
@@ -226,7 +243,9 @@ class Checker:
             case model.HasKey(keyed, _, attributes):
                 named = self._extension(keyed).intersection(self._problem.names)
                 return len(named) < 2 or not all(map(values, attributes))
-        raise UnsupportedError("rules and datatype definitions are not evaluated")
+            case model.DatatypeDefinition():
+                return True
+        raise UnsupportedError("rules are not evaluated")
 
     def _follow(self, start: str, chain: Sequence[ex.PropertyExpression]) -> set[str]:
         reached = {start}
@@ -273,12 +292,3 @@ class Checker:
                 candidates[source] = frozenset(x for x in sources if relation[x] & targets)
                 candidates[target] &= {y for x in sources for y in relation[x]}
         return candidates
-
-
-def _is_in(value: ex.Literal, values: ex.DataRange) -> bool:
-    """Only the cases that need no knowledge of datatypes."""
-    if values in (ex.LITERAL, value.datatype):
-        return True
-    if isinstance(values, ex.DataOneOf) and value in values.literals:
-        return True
-    raise UnsupportedError("datatypes are not evaluated")

@@ -9,6 +9,7 @@ from insep_reasoner.axioms import atoms
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Kind, Name
+from insep_reasoner.datatypes.spaces import BUILT_IN_DATATYPES
 from insep_reasoner.results import all_of, negated
 
 Extent = bool | None
@@ -160,9 +161,7 @@ class Locality:
 
 def _values(values: ex.DataRange) -> Extent:
     """True stands for "has a member" here, which the built-in datatypes do."""
-    return (
-        True if isinstance(values, str) and values.startswith((ex.XSD, ex.RDF, ex.RDFS)) else None
-    )
+    return values in BUILT_IN_DATATYPES or None
 
 
 def _all_equal(extents: Iterable[Extent]) -> bool:

@@ -70,8 +70,8 @@ CONSTRUCTS = (
         (nf.Values,),
         bounded=True,
         example="DataPropertyRange(:d xsd:integer)",
-        treatment="Checked against each element's values: numbers, strings and Booleans exactly, "
-        "with their order facets; other datatypes by name. A sure violation is an inconsistency.",
+        treatment="Checked against each element's values; see [datatypes](#datatypes). A sure "
+        "violation is an inconsistency.",
     ),
     Construct(
         "Functional properties and maximum cardinalities",

@@ -131,7 +131,7 @@ class Theory:
         return tuple(
             axiom
             for axiom in self.axioms
-            if any(is_bounded(rule) or rule in guarded for rule in rules(axiom))
+            if any(is_bounded(r) or r in guarded or self.values.is_illegal(r) for r in rules(axiom))
         )
 
     def guards(self) -> list[int]:
@@ -154,6 +154,7 @@ class Theory:
             rules = self.normaliser.rules(axiom)
             marks = {self.mark(rule) for rule in rules if isinstance(rule, _BREAKABLE)}
             marks.update(guards[rule] for rule in rules if rule in guards)
+            marks.update(*map(self.values.left_open_by, rules))
             if marks:
                 found.append((axiom, marks))
         return found

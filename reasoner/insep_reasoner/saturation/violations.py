@@ -12,7 +12,6 @@ from functools import cache
 
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.rules import AtMost, Exists
-from insep_reasoner.normal_form.vocabulary import TOP
 from insep_reasoner.saturation.structure import Node, Place, Structure, counts, counts_parent
 from insep_reasoner.saturation.unfolding import Individual
 
@@ -54,8 +53,8 @@ class Violations:
     def _in_type(self, node: Node) -> Marks:
         either, values = self._theory.either, self._theory.values
         marks = {p for p in either.keys() & node.type if node.type.isdisjoint(either[p])}
-        if values.concepts and not values.satisfiable(node.type):
-            marks |= (values.concepts & node.type) - {TOP} or {TOP}
+        if values.concepts:
+            marks |= values.unmet(node.type)
         return frozenset(marks)
 
     def in_counts(

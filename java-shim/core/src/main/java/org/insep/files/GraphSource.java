@@ -64,7 +64,7 @@ final class GraphSource implements Source {
         Set<IRI> schemaSubjects = new HashSet<>();
         for (IRI node : typedNodes()) {
             roles.put(node, List.of(
-                    kinds.of(node), kinds.isInferred(node), kinds.isDataRange(graph, node)));
+                    kinds.of(node), kinds.isInferred(node), kinds.isUntyped(node), kinds.isDataRange(graph, node)));
         }
         for (Triple triple : graph.structure) {
             if ((triple.keyword.equals("rdfs:range") || triple.keyword.endsWith("ValuesFrom"))

@@ -46,6 +46,7 @@ final class GraphTranslator {
     Translation translate() {
         announceKinds();
         passStructure();
+        declareRdfProperties();
         graph.statements.forEach(this::translateStatement);
         for (Triple triple : graph.memberships) {
             collector.addAxiom(factory.getOWLClassAssertionAxiom(
@@ -59,7 +60,10 @@ final class GraphTranslator {
             workspace.manager.applyChange(new SetOntologyID(workspace.ontology, id));
         }
         workspace.setFormat(graph.prefixes);
-        return new Translation(workspace.ontology, source.imports(), collector.axioms, annotations, warnings());
+        List<String> untyped =
+                kindsUsed.keySet().stream().filter(kinds::isUntyped).map(IRI::toString).collect(Collectors.toList());
+        return new Translation(
+                workspace.ontology, source.imports(), collector.axioms, annotations, warnings(), untyped);
     }
 
     /** OWL API guesses a kind from whichever triple comes first, unless it knows it beforehand. */
@@ -102,6 +106,20 @@ final class GraphTranslator {
                         factory.getOWLNothing(), collector.translateIndividual(triple.subject)));
             } else if (!triple.keyword.equals("owl:imports") && (annotations || !onlyAnnotates(triple.subject))) {
                 collector.accept(triple);
+            }
+        }
+    }
+
+    /** OWL API drops {@code rdf:Property}, and with it a term that no axiom uses. */
+    private void declareRdfProperties() {
+        for (IRI node : graph.structuredNodes()) {
+            if (kinds.isInferred(node) && graph.hasType(node, "rdf:Property")) {
+                if (kinds.of(node).contains(Kind.OBJECT)) {
+                    collector.addAxiom(factory.getOWLDeclarationAxiom(factory.getOWLObjectProperty(node)));
+                }
+                if (kinds.of(node).contains(Kind.DATA)) {
+                    collector.addAxiom(factory.getOWLDeclarationAxiom(factory.getOWLDataProperty(node)));
+                }
             }
         }
     }

@@ -22,7 +22,8 @@ final class PropertyKinds {
 
     /** What the use of an undeclared property shows, strongest first. */
     private enum Clue {
-        OBJECT_AXIOM, DATA_AXIOM, ANNOTATION_AXIOM, NODE_VALUE, LITERAL_VALUE, SOME_AXIOM, METADATA_VALUE
+        OBJECT_AXIOM, DATA_AXIOM, ANNOTATION_AXIOM, NODE_VALUE, LITERAL_VALUE, SOME_AXIOM, METADATA_VALUE,
+        ANNOTATES, RDF_PROPERTY
     }
 
     private static final Pattern METADATA = Pattern.compile("https?://(purl\\.org/(dc|vocab/vann)/"
@@ -38,6 +39,7 @@ final class PropertyKinds {
     private final Map<IRI, Set<Clue>> clues = new HashMap<>();
     private final Map<IRI, List<IRI>> related = new HashMap<>();
     private final Map<IRI, Set<Kind>> inferred = new HashMap<>();
+    private final Set<IRI> untyped = new HashSet<>();
 
     PropertyKinds(Vocabulary vocabulary, List<Graph> graphs) {
         this.vocabulary = vocabulary;
@@ -54,6 +56,11 @@ final class PropertyKinds {
 
     boolean isInferred(IRI property) {
         return inferred.containsKey(property);
+    }
+
+    /** Whether nothing shows the kind of the property, so that it is an object property by default. */
+    boolean isUntyped(IRI property) {
+        return untyped.contains(property);
     }
 
     /** Whether the node is a class, property, axiom or ontology rather than an individual. */
@@ -128,6 +135,8 @@ final class PropertyKinds {
             note(subject, Clue.OBJECT_AXIOM);
         } else if (type.equals("owl:FunctionalProperty")) {
             note(subject, Clue.SOME_AXIOM);
+        } else if (type.equals("rdf:Property")) {
+            note(subject, Clue.RDF_PROPERTY);
         }
         if (!INDIVIDUAL_TYPES.contains(type)) {
             schemaNodes.add(subject);
@@ -189,7 +198,14 @@ final class PropertyKinds {
         for (Triple triple : graph.statements) {
             Jobs.checkCancelled();
             IRI property = triple.predicate;
-            if (undeclared.computeIfAbsent(property, key -> declared(key).isEmpty()) && !isSchema(triple.subject)) {
+            if (!undeclared.computeIfAbsent(property, key -> declared(key).isEmpty())) {
+                continue;
+            }
+            if (isSchema(triple.subject)) {
+                if (clues.getOrDefault(property, Set.of()).contains(Clue.RDF_PROPERTY)) {
+                    note(property, Clue.ANNOTATES);
+                }
+            } else {
                 note(property, triple.object != null ? Clue.NODE_VALUE : literalClues.computeIfAbsent(property,
                         key -> METADATA.matcher(key).matches() ? Clue.METADATA_VALUE : Clue.LITERAL_VALUE));
             }
@@ -228,11 +244,14 @@ final class PropertyKinds {
         }
         Set<Kind> kinds = kindsShownBy(all);
         group.forEach(property -> inferred.put(property, kinds));
+        if (kinds.contains(Kind.OBJECT) && EnumSet.of(Clue.SOME_AXIOM, Clue.RDF_PROPERTY).containsAll(all)) {
+            untyped.addAll(group);
+        }
     }
 
     private static Set<Kind> kindsShownBy(Set<Clue> clues) {
         Clue strongest = clues.iterator().next();
-        if (strongest == Clue.ANNOTATION_AXIOM || strongest == Clue.METADATA_VALUE) {
+        if (strongest == Clue.ANNOTATION_AXIOM || strongest == Clue.METADATA_VALUE || strongest == Clue.ANNOTATES) {
             return Set.of(Kind.ANNOTATION);
         }
         Set<Kind> kinds = EnumSet.noneOf(Kind.class);

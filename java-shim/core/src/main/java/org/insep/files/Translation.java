@@ -13,6 +13,7 @@ import org.semanticweb.owlapi.model.OWLOntology;
 public final class Translation {
     private byte[] text;
     private final List<String> warnings;
+    private final List<String> untypedProperties;
 
     Translation(
             OWLOntology header,
@@ -20,12 +21,23 @@ public final class Translation {
             Collection<OWLAxiom> axioms,
             boolean annotations,
             List<String> warnings) {
+        this(header, imports, axioms, annotations, warnings, List.of());
+    }
+
+    Translation(
+            OWLOntology header,
+            Collection<String> imports,
+            Collection<OWLAxiom> axioms,
+            boolean annotations,
+            List<String> warnings,
+            List<String> untypedProperties) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (PrintWriter out = new PrintWriter(bytes, false, StandardCharsets.UTF_8)) {
             Encoder.write(header, imports, axioms, annotations, out);
         }
         this.text = bytes.toByteArray();
         this.warnings = warnings;
+        this.untypedProperties = untypedProperties;
     }
 
     /** The text as UTF-8. It is given once, so that its memory is free as early as possible. */
@@ -37,5 +49,10 @@ public final class Translation {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** The IRIs that were read as object properties only because nothing shows their kind. */
+    public List<String> untypedProperties() {
+        return untypedProperties;
     }
 }

@@ -13,7 +13,6 @@ import org.semanticweb.owlapi.model.OWLImportsDeclaration;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
 import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
-import uk.ac.manchester.cs.owl.owlapi.OWLDataFactoryImpl;
 import uk.ac.manchester.cs.owl.owlapi.OWLOntologyFactoryImpl;
 import uk.ac.manchester.cs.owl.owlapi.OWLOntologyImpl;
 import uk.ac.manchester.cs.owl.owlapi.OWLOntologyManagerImpl;
@@ -26,7 +25,7 @@ final class Workspace {
     final OWLOntology ontology = newOntology(manager);
 
     static OWLDataFactory newFactory() {
-        return new OWLDataFactoryImpl();
+        return new ExactLiterals();
     }
 
     void setFormat(OWLDocumentFormat format) {
