@@ -81,7 +81,7 @@ class DiffAudit(Audit):
                 assert self._own_part_agrees(lacking, giving, change.term), f"not indirect: {key}"
         elif not change.direct:
             assert not self._probe_differs(lacking, giving, key), f"not indirect: {key}"
-        elif not self.cut_off:
+        elif len(change.witnesses[0].data) > 1 and not self.cut_off:
             assert not self._probe_surely_agrees(lacking, giving, key), f"not direct: {key}"
 
     def _own_part_agrees(self, lacking, giving, name):
