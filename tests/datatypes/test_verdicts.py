@@ -64,6 +64,11 @@ def test_consistency_agrees_with_hermit():
         (at_least(1, "xsd:date"), True),
         (has("0|double", "-0|double") + "; FunctionalDataProperty(:d)", False),
         (has("NaN|float", " NaN|float") + "; FunctionalDataProperty(:d)", True),
+        (
+            at_least(1, restricted("integer", minInclusive="1|int", maxExclusive="2|int"))
+            + '; DisjointDataProperties(:d :e); DataPropertyAssertion(:e :a "1"^^xsd:int)',
+            False,
+        ),
         (has("x|int") + "; FunctionalDataProperty(:d)", True),
         (has("x|int", "1|int") + "; FunctionalDataProperty(:d)", None),
         (has("1.0|integer") + "; DataPropertyRange(:d xsd:integer)", None),

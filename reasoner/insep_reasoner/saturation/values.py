@@ -183,6 +183,9 @@ class ValueBox:
         match demand.range:
             case ex.DataOneOf((literal,)):
                 return self._datatypes.value_of(literal)
+            case values if self._most((values,)) == 1:
+                samples = self._datatypes.samples(values, (), 1)
+                return next((v for v in samples if self._datatypes.contains(values, v)), None)
         return None
 
     def _limits_on(self, name: str) -> list[Values]:
