@@ -46,18 +46,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>edu.stanford.protege</groupId>
-      <artifactId>org.protege.xmlcatalog</artifactId>
-      <version>1.0.5</version>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
       <groupId>net.sourceforge.owlapi</groupId>
       <artifactId>owlapi-osgidistribution</artifactId>
       <version>${owlapi.version}</version>
@@ -108,12 +96,11 @@
             <Bundle-Name>insep</Bundle-Name>
             <Bundle-SymbolicName>org.insep.protege;singleton:=true</Bundle-SymbolicName>
             <Export-Package>!*</Export-Package>
-            <Private-Package>org.insep,org.insep.protege,org.insep.shaded.*</Private-Package>
+            <Private-Package>org.insep,org.insep.imports,org.insep.protege,org.insep.shaded.*</Private-Package>
             <!-- plugin.xml alone names the tab's class, which is in the first package. -->
             <Import-Package>
               org.protege.editor.owl.ui,
               com.google.common.*;version=0,
-              org.protege.xmlcatalog.*;version=0,
               !com.google.errorprone.*,
               *
             </Import-Package>

@@ -21,7 +21,7 @@ def write(tmp_path):
         if isinstance(content, str):
             if name.endswith(".ttl"):
                 content = _TURTLE_PREFIXES + content
-            elif name.endswith(".ofn"):
+            elif name.endswith(".ofn") and not content.startswith("Ontology("):
                 content = f"Prefix(:=<http://example.org/>) Ontology({content})"
             content = content.encode()
         path = tmp_path / name

@@ -7,19 +7,9 @@ import pytest
 from insep.io.errors import ReadError, UnresolvedImportError
 from insep.io.functional import parse_axioms
 from insep.io.loading import load, load_sides
+from support.catalogs import IMPORTERS, catalog
 
 BASE = "SubClassOf(:A :B)"
-IMPORTERS = {
-    "main.ofn": "Import(<{}>)",
-    "main.ttl": "<urn:main> a owl:Ontology ; owl:imports <{}> .",
-    "main.owx": '<Ontology xmlns="http://www.w3.org/2002/07/owl#"><Import>{}</Import></Ontology>',
-    "main.omn": "Ontology: <urn:main>\nImport: <{}>\n",
-    "main.obo": "ontology: main\nimport: {}\n",
-}
-
-
-def catalog(entries):
-    return f'<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">{entries}</catalog>'
 
 
 @pytest.fixture
@@ -111,3 +101,47 @@ def test_broken_catalogs_are_named(write):
         load(main, catalog=write("c.xml", catalog('<uri name="urn:base" uri="gone.owl"/>')))
     with pytest.raises(ReadError, match=r"c\.xml: not an XML catalog"):
         load(main, catalog=write("c.xml", "<catalog"))
+
+
+@pytest.mark.parametrize("name", IMPORTERS)
+def test_a_relative_import_is_beside_its_file(write, monkeypatch, name):
+    sides = [write(f"{folder}/{name}", IMPORTERS[name].format("part.ofn")) for folder in "ab"]
+    write("a/part.ofn", BASE)
+    monkeypatch.chdir(write("b/part.ofn", "").parent)
+    assert [side.ontology.axioms for side in load_sides(sides)] == [parse_axioms(BASE), ()]
+
+
+@pytest.mark.parametrize("name", IMPORTERS)
+def test_one_relative_name_means_another_file_in_each_folder(write, name):
+    files = [write(f"{folder}/{name}", IMPORTERS[name].format("part.ofn")) for folder in "ab"]
+    write("a/part.ofn", BASE)
+    with pytest.raises(UnresolvedImportError, match=r"b.part\.ofn, which is not a file"):
+        load(files)
+    write("b/part.ofn", "SubClassOf(:B :C)")
+    assert load(files).ontology.axioms == parse_axioms(f"{BASE} SubClassOf(:B :C)")
+
+
+@pytest.mark.parametrize(
+    "clause",
+    [
+        "import: my parts/é.ofn ! a comment",
+        "import: file:my%20parts/é.ofn",
+        "owl-axioms: Ontology(Import(<my%20parts/é.ofn>))",
+    ],
+)
+def test_obo_imports_are_paths(write, clause):
+    write("my parts/é.ofn", BASE)
+    assert load(write("m.obo", f"ontology: m\n{clause}\n")).ontology.axioms == parse_axioms(BASE)
+
+
+def test_an_owl_xml_import_follows_xml_base(write):
+    write("sub/part.ofn", BASE)
+    text = IMPORTERS["main.owx"].format(" part.ofn ").replace("<Import", '<Import xml:base="sub/"')
+    assert load(write("main.owx", text)).ontology.axioms == parse_axioms(BASE)
+
+
+def test_links_to_one_file_have_their_own_imports(write):
+    main = write("a/main.ofn", "Import(<part.ofn>)")
+    write("a/part.ofn", BASE)
+    (link := write("b/part.ofn", "").with_name("main.ofn")).symlink_to(main)
+    assert [side.ontology.axioms for side in load_sides([main, link])] == [parse_axioms(BASE), ()]

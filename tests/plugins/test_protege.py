@@ -16,6 +16,7 @@ import pytest
 import insep
 from insep.io.writing import save
 from support import jvm
+from support.catalogs import catalog, rewrite
 from support.commands import INSEP, NEW, OLD
 from support.gateway import serving
 from support.java_programs import compile_java, java, run
@@ -76,11 +77,11 @@ def write_inputs(folder, port):
     (folder / "imports").mkdir()
     old = insep.load(OLD)
     save(folder / "imports" / "part.owl", old.ontology.axioms, old)
-    (folder / "imports" / "old.ofn").write_text("Ontology(<urn:top> Import(<urn:part>))")
-    (folder / "imports" / "catalog-v001.xml").write_text(
-        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
-        '<uri name="urn:part" uri="part.owl"/></catalog>'
-    )
+    # A relative import, and then a catalog whose first entry must lose.
+    (folder / "imports" / "old.ofn").write_text("Ontology(<urn:top> Import(<middle.ofn>))")
+    (folder / "imports" / "middle.ofn").write_text("Ontology(Import(<urn:x:part.owl>))")
+    entries = '<uriSuffix uriSuffix=".owl" uri="../new.ofn"/>' + rewrite(".", "urn:x:")
+    (folder / "imports" / "catalog-v001.xml").write_text(catalog(entries))
 
 
 @contextmanager

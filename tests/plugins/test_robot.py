@@ -1,5 +1,6 @@
 """The plugin in a real ROBOT."""
 
+import gzip
 import json
 import re
 import shlex
@@ -9,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import insep
-from support import jvm
+from support import catalogs, jvm
 from support.commands import INSEP, NEW, OLD, ROOT
 from support.java_programs import ENVIRONMENT, java, run
 
@@ -110,3 +111,32 @@ def test_the_makefile_of_the_manual(tools, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     assert "gained answers" in (tmp_path / "changes.md").read_text()
     assert insep.check(tmp_path / "release.owl", OLD).verdict == "inseparable"
+
+
+def test_imports_are_found_as_on_the_command_line(robot, tmp_path):
+    files = [catalogs.lay_out(tmp_path / name, each) for name, each in catalogs.ORDER.items()]
+    for name in catalogs.IMPORTERS:
+        files.append(catalogs.lay_out(tmp_path / name, importer=name, imported="right/x.ofn"))
+    files.append(tmp_path / "main.obo" / "main.obo.gz")
+    files[-1].write_bytes(gzip.compress(files[-1].with_suffix("").read_bytes()))
+    (tmp_path / "right").mkdir()
+    (tmp_path / "right" / "x.ofn").write_text(catalogs.WRONG)  # in the working directory
+    (tmp_path / "expected.ofn").write_text(catalogs.RIGHT)
+    done = robot(
+        "".join(f"insep:check -l {file} -r expected.ofn --fail-on none " for file in files)
+        + "insep:module -i main.obo/main.obo -t A -t B -o module.ofn"
+    )
+    assert done.returncode == 0, done.stdout[-1000:] + done.stderr
+    verdicts = dict(zip(files, re.findall(r"Verdict: (\w+)", done.stdout), strict=False))
+    assert verdicts == dict.fromkeys(files, "inseparable")
+    assert insep.check(tmp_path / "module.ofn", tmp_path / "expected.ofn").verdict == "inseparable"
+
+
+def test_doubtful_imports_are_reported(robot, tmp_path):
+    catalogs.lay_out(tmp_path, catalogs.uri("wrong") + catalogs.uri("right"))
+    (tmp_path / "twice.ofn").write_text("Ontology(Import(<right/x.ofn>) Import(<sub/main.ofn>))")
+    catalogs.lay_out(tmp_path / "sub", imported="right/x.ofn")
+    done = robot("insep:check -l main.ofn -r right/x.ofn insep:check -l twice.ofn -r right/x.ofn")
+    assert f"lists <{catalogs.IRI}> more than once" in done.stderr
+    assert re.findall(r"Verdict: (\w+)", done.stdout) == ["inseparable"]
+    assert (done.returncode, "but OWL API has taken" in done.stdout) == (1, True)

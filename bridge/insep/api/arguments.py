@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 
+from insep.io.disk import FileOn
 from insep.io.document import Document
 from insep.io.loading import Source
 from insep.reports.names import Names
@@ -64,6 +65,8 @@ def title_of(source: Source) -> str:
     """What to call an ontology argument, whether or not it could be loaded."""
     if isinstance(source, str | os.PathLike):
         return str(os.fspath(source))
+    if isinstance(source, FileOn):
+        return str(source)
     if isinstance(source, list | tuple):
         return " + ".join(map(title_of, source))
     if isinstance(source, Document) and (source.sources or source.iri):

@@ -13,6 +13,7 @@ from typing import Any, TypeAlias
 
 import click
 
+from insep.io.disk import FileOn
 from insep.terms.selection import Scope
 
 Callback: TypeAlias = Callable[..., Any]
@@ -86,7 +87,22 @@ def _individuals(arguments: dict[str, Any]) -> None:
     arguments["individuals"] = [] if none else listed or None
 
 
+def _revision(arguments: dict[str, Any]) -> None:
+    label, left = arguments.pop("rev"), arguments["left"]
+    if label is None:
+        if arguments["right"] is None:
+            raise click.UsageError("Missing argument 'RIGHT'. Name two files, or one with --rev.")
+        return
+    from insep.io.revision import Revision
+
+    revision = Revision(label, left)
+    revision.require(left)
+    arguments["left"] = FileOn(revision, left)
+    arguments["right"] = arguments["right"] or left
+
+
 def _sides(arguments: dict[str, Any]) -> None:
+    _revision(arguments)
     data = arguments.pop("data")
     for side in ("left", "right"):
         arguments[side] = [arguments[side], *data, *arguments.pop(f"{side}_data")]
@@ -167,7 +183,13 @@ one_ontology = group(
 )
 two_ontologies = group(
     click.argument("left", type=FILE),
-    click.argument("right", type=FILE),
+    click.argument("right", type=FILE, required=False),
+    click.option(
+        "--rev",
+        metavar="REVISION",
+        help="Take LEFT, with its imports and catalog, from this git revision. RIGHT is then the "
+        "same file as it is now, unless you name another.",
+    ),
     file("--data", description="Add this file to both sides.", multiple=True),
     file("--left-data", description="Add this file to the left side.", multiple=True),
     file("--right-data", description="Add this file to the right side.", multiple=True),

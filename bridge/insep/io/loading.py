@@ -11,11 +11,11 @@ from typing import Any, TypeAlias
 
 from insep.io import jvm, owlapi
 from insep.io.collector import paused_collector
+from insep.io.disk import DISK, Disk, FileOn
 from insep.io.document import Document, merge
 from insep.io.errors import ReadError, UnresolvedImportError
 from insep.io.functional import KnownLines
 from insep.io.parts import JavaPart, Part, ReadyPart, open_text, start_side
-from insep.io.text import read_text
 from insep.io.untyped import borrowed_declarations
 from insep_reasoner.budget import Budget
 
@@ -77,7 +77,8 @@ def load_sides(
     try:
         with paused_collector(), jvm.explained_memory_errors():
             roots = [[reader.open(item) for item in side] for side in items]
-            started = [reader.start(*side) for side in zip(roots, catalogs, strict=True)]
+            disks = [_disk_of(side) for side in items]
+            started = [reader.start(*side) for side in zip(roots, disks, catalogs, strict=True)]
             documents = [finish() for finish in started]
             # Twice, as a kind that one side borrows may settle a related property of the other.
             for at in [*range(len(items))] * 2:
@@ -85,7 +86,7 @@ def load_sides(
                 # A `Document` is past being read in another way.
                 if borrowed and not any(isinstance(item, Document) for item in items[at]):
                     roots[at].append(ReadyPart("", None, borrowed))
-                    documents[at] = reader.start(roots[at], catalogs[at])()
+                    documents[at] = reader.start(roots[at], disks[at], catalogs[at])()
     finally:
         reader.close()
     if annotations:
@@ -108,12 +109,16 @@ def load_sides(
 def _flattened(source: Source) -> list[Any]:
     if isinstance(source, str | os.PathLike):
         return [os.fsdecode(source)]
-    if isinstance(source, Document) or owlapi.is_ontology(source):
+    if isinstance(source, Document | FileOn) or owlapi.is_ontology(source):
         return [source]
     if isinstance(source, list | tuple) and source:
         return [item for part in source for item in _flattened(part)]
     given = "an empty list" if isinstance(source, list | tuple) else type(source).__name__
     raise ReadError(f"expected a path, a Document, an OWLOntology or a list of these, not {given}")
+
+
+def _disk_of(side: Sequence[Any]) -> Disk:
+    return next((item.disk for item in side if isinstance(item, FileOn)), DISK)
 
 
 def _anchored(items: Sequence[Any]) -> list[Any]:
@@ -149,8 +154,12 @@ class _Reader:
         self._parts: dict[object, Part] = {}
 
     def open(self, item: Any) -> Part:
-        if isinstance(item, str | Path):
-            return self._open_file(os.fspath(item))
+        if isinstance(item, str):
+            return self._open_file(DISK, item)
+        if isinstance(item, FileOn):
+            # A file that has not changed is read once for both sides.
+            disk = DISK if item.disk.is_current(item.path) else item.disk
+            return self._open_file(disk, os.fspath(item.path))
         if id(item) not in self._parts:
             if isinstance(item, Document):
                 document = item
@@ -159,12 +168,12 @@ class _Reader:
             self._parts[id(item)] = ReadyPart(", ".join(document.sources), None, document)
         return self._parts[id(item)]
 
-    def start(self, named: list[Part], catalog: PathLike | None) -> Callable[[], Document]:
+    def start(
+        self, named: list[Part], disk: Disk, catalog: PathLike | None
+    ) -> Callable[[], Document]:
         """Start on one side. The result waits for its document."""
         roots = list({id(part): part for part in named}.values())
-        parts, unresolved = self._closure(roots, catalog)
-        if unresolved and not self._ignore_imports:
-            raise UnresolvedImportError("\n".join([*unresolved, _ADVICE]))
+        parts, warnings = self._closure(roots, disk, catalog)
         outcomes = start_side(parts)
 
         def finish() -> Document:
@@ -175,10 +184,7 @@ class _Reader:
             return replace(
                 whole,
                 sources=tuple(name for root in documents[: len(roots)] for name in root.sources),
-                warnings=(
-                    *whole.warnings,
-                    *(f"{text}; going on without it" for text in unresolved),
-                ),
+                warnings=(*whole.warnings, *warnings),
                 imports=(),
             )
 
@@ -191,24 +197,37 @@ class _Reader:
         if in_java:
             jvm.release_memory()
 
-    def _closure(self, roots: list[Part], catalog: PathLike | None) -> tuple[list[Part], list[str]]:
+    def _closure(
+        self, roots: list[Part], disk: Disk, catalog: PathLike | None
+    ) -> tuple[list[Part], list[str]]:
+        """The parts of a side, and the warnings about finding them."""
         if catalog is None and not any(part.imports() for part in roots):
             return roots, []
         from insep.io.imports import Importer  # its URL and XML libraries are slow to import
 
-        download = self._download if self._fetch_imports else None
-        return Importer(None if catalog is None else Path(catalog), self.open, download).closure(
-            roots
+        importer = Importer(
+            disk,
+            None if catalog is None else Path(catalog),
+            lambda path: self.open(FileOn(disk, path)),
+            self._download if self._fetch_imports else None,
+            self._budget,
         )
+        parts, unresolved = importer.closure(roots)
+        if unresolved and not self._ignore_imports:
+            raise UnresolvedImportError("\n".join([*unresolved, *importer.warnings, _ADVICE]))
+        return parts, [*importer.warnings, *(f"{text}; going on without it" for text in unresolved)]
 
-    def _open_file(self, name: str) -> Part:
-        key = name if "\0" in name else os.path.realpath(name)
+    def _open_file(self, disk: Disk, name: str) -> Part:
+        url = Path(os.path.abspath(name)).as_uri()
+        key = disk, os.path.realpath(name) if disk is DISK and "\0" not in name else url
+        # Links to one file share a reading, unless it has imports, which lie beside each link.
+        if (known := self._parts.get(key)) and known.url != url and known.imports():
+            key = disk, url
         if key not in self._parts:
             self._budget.report(f"reading {os.path.basename(name)}")
-            text = read_text(name, budget=self._budget)
-            url = Path(os.path.abspath(name)).as_uri()
+            text = disk.read(name, self._budget)
             self._parts[key] = open_text(
-                name, url, text, self._annotations, self._budget, self._known
+                disk.name(name), url, text, self._annotations, self._budget, self._known
             )
         return self._parts[key]
 

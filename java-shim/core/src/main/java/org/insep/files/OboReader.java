@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.insep.imports.References;
 import org.obolibrary.obo2owl.OWLAPIObo2Owl;
 import org.obolibrary.oboformat.model.Clause;
 import org.obolibrary.oboformat.model.Frame;
@@ -40,7 +41,14 @@ final class OboReader {
         Set<OWLAxiom> axioms = new LinkedHashSet<>();
         for (Clause embedded : document.getHeaderFrame().getClauses("owl-axioms")) {
             document.getHeaderFrame().getClauses().remove(embedded);
-            axioms.addAll(Converter.parse(embedded.getValue(String.class)).ontology.getAxioms());
+            Workspace parsed = Converter.parse(embedded.getValue(String.class));
+            axioms.addAll(parsed.ontology.getAxioms());
+            workspace.imports.addAll(parsed.imports);
+        }
+        // OWL API would look for a relative import in the working directory, not beside the file.
+        for (Clause imported : document.getHeaderFrame().getClauses("import")) {
+            document.getHeaderFrame().getClauses().remove(imported);
+            workspace.imports.add(References.escape(imported.getValue().toString()));
         }
         OWLAPIObo2Owl translator = new OWLAPIObo2Owl(workspace.manager) {
             /** Collecting the axioms spares the ontology's indexes. */

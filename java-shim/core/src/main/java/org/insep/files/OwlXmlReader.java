@@ -8,8 +8,11 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.xml.XMLConstants;
+import org.insep.imports.References;
 import org.semanticweb.owlapi.formats.OWLXMLDocumentFormat;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
@@ -34,14 +37,21 @@ final class OwlXmlReader extends XMLFilterImpl {
 
     private final OWLXMLDocumentFormat format = new OWLXMLDocumentFormat();
     private final Deque<int[]> operandCounts = new ArrayDeque<>();
+    private final Deque<String> bases = new ArrayDeque<>();
+    private final Set<String> imports;
+    /** The text of the open Import element. OWL API would append a relative one to the base. */
+    private StringBuilder imported;
     private Locator locator;
 
-    private OwlXmlReader() {}
+    private OwlXmlReader(String base, Set<String> imports) {
+        bases.push(base);
+        this.imports = imports;
+    }
 
     static Translation read(Reader text, String base, int size, boolean annotations)
             throws IOException, ReflectiveOperationException {
         Workspace workspace = new Workspace();
-        OwlXmlReader reader = new OwlXmlReader();
+        OwlXmlReader reader = new OwlXmlReader(base, workspace.imports);
         reader.setContentHandler(owlApiHandler(workspace.ontology));
         try {
             Xml.parse(text, base, size, reader);
@@ -81,7 +91,24 @@ final class OwlXmlReader extends XMLFilterImpl {
             operandCounts.peek()[0]++;
         }
         operandCounts.push(new int[1]);
-        super.startElement(uri, name, qName, attributes);
+        String base = attributes.getValue(XMLConstants.XML_NS_URI, "base");
+        bases.push(base == null ? bases.peek() : References.resolve(base, bases.peek()));
+        if (name.equals("Import")) {
+            imported = new StringBuilder();
+        } else if (imported != null) {
+            throw refusal("<Import> holds an IRI, and no <" + qName + ">");
+        } else {
+            super.startElement(uri, name, qName, attributes);
+        }
+    }
+
+    @Override
+    public void characters(char[] text, int start, int length) throws SAXException {
+        if (imported == null) {
+            super.characters(text, start, length);
+        } else {
+            imported.append(text, start, length);
+        }
     }
 
     @Override
@@ -92,7 +119,13 @@ final class OwlXmlReader extends XMLFilterImpl {
         if (expected > 0 && found != expected && !unqualified) {
             throw refusal("<" + qName + "> needs " + expected + " operand(s), but has " + found);
         }
-        super.endElement(uri, name, qName);
+        String base = bases.pop();
+        if (imported == null) {
+            super.endElement(uri, name, qName);
+        } else {
+            imports.add(References.resolve(imported.toString().strip(), base));
+            imported = null;
+        }
     }
 
     /** The number of operands, or 0 if that is not fixed. */

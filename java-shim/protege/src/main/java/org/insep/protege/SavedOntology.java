@@ -1,22 +1,16 @@
 package org.insep.protege;
 
 import java.io.File;
-import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.insep.imports.ImportMapper;
 import org.protege.editor.owl.model.OWLModelManager;
-import org.protege.xmlcatalog.CatalogUtilities;
-import org.protege.xmlcatalog.XMLCatalog;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.formats.OBODocumentFormat;
-import org.semanticweb.owlapi.io.FileDocumentSource;
-import org.semanticweb.owlapi.io.GZipFileDocumentSource;
-import org.semanticweb.owlapi.io.OWLOntologyDocumentSource;
 import org.semanticweb.owlapi.io.RDFParserMetaData;
 import org.semanticweb.owlapi.io.UnparsableOntologyException;
 import org.semanticweb.owlapi.model.IRI;
@@ -25,14 +19,14 @@ import org.semanticweb.owlapi.model.OWLDocumentFormat;
 import org.semanticweb.owlapi.model.OWLImportsDeclaration;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyCreationException;
-import org.semanticweb.owlapi.model.OWLOntologyIRIMapper;
 import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
 import org.semanticweb.owlapi.model.OWLOntologyManager;
+import org.semanticweb.owlapi.model.OWLRuntimeException;
 import org.semanticweb.owlapi.model.parameters.OntologyCopy;
 
 /**
  * A file, read apart from Protégé's ontologies since it may have the same name as one of them.
- * Its imports come from the catalog beside it, or else from where Protégé found them. None is
+ * Its imports come from catalogs or relative paths, or else from where Protégé found them. None is
  * downloaded: one that Protégé has downloaded is copied.
  */
 final class SavedOntology {
@@ -72,19 +66,18 @@ final class SavedOntology {
         OWLOntologyLoaderConfiguration configuration = new OWLOntologyLoaderConfiguration()
                 .setMissingImportHandlingStrategy(MissingImportHandlingStrategy.SILENT)
                 .setBannedParsers(name.contains(".json") ? "" : JSON_LD);
-        OWLOntologyDocumentSource source =
-                name.endsWith(".gz") ? new GZipFileDocumentSource(file) : new FileDocumentSource(file);
+        ImportMapper mapper = new ImportMapper(manager, null, false, this::document);
         try {
-            manager.getIRIMappers().add(mapper());
             for (OWLOntology imported : downloaded) {
                 manager.copyOntology(imported, OntologyCopy.DEEP);
             }
-            OWLOntology ontology = manager.loadOntologyFromOntologyDocument(source, configuration);
+            OWLOntology ontology = manager.loadOntologyFromOntologyDocument(ImportMapper.source(file), configuration);
+            mapper.verify(ontology).forEach(warnings);
             inspect(ontology, manager.getOntologyFormat(ontology), warnings);
             return ontology;
         } catch (UnparsableOntologyException e) {
             throw new Problem(file + " is in no syntax that Protégé reads. `insep check` says where it goes wrong.");
-        } catch (OWLOntologyCreationException | IOException e) {
+        } catch (OWLOntologyCreationException | OWLRuntimeException e) {
             throw new Problem(file + " cannot be read: " + e.getMessage());
         }
     }
@@ -104,17 +97,9 @@ final class SavedOntology {
         }
     }
 
-    private OWLOntologyIRIMapper mapper() throws IOException {
-        File beside = new File(file.getAbsoluteFile().getParentFile(), "catalog-v001.xml");
-        XMLCatalog catalog = beside.isFile() ? CatalogUtilities.parseDocument(beside.toURI().toURL()) : null;
-        return iri -> {
-            URI listed = catalog == null ? null : CatalogUtilities.getRedirect(iri.toURI(), catalog);
-            if (listed != null && isLocal(IRI.create(listed))) {
-                return IRI.create(listed);
-            }
-            // OWL API does not open the document of an ontology that its manager already has.
-            return documents.getOrDefault(iri, isLocal(iri) ? iri : NOWHERE);
-        };
+    private IRI document(IRI iri, IRI found) {
+        // OWL API does not open the document of an ontology that its manager already has.
+        return found != null && isLocal(found) ? found : documents.getOrDefault(iri, isLocal(iri) ? iri : NOWHERE);
     }
 
     private static boolean isLocal(IRI document) {

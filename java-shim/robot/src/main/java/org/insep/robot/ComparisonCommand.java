@@ -1,6 +1,5 @@
 package org.insep.robot;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,7 +18,6 @@ import org.insep.Scope;
 import org.insep.Verdict;
 import org.obolibrary.robot.CommandState;
 import org.obolibrary.robot.IOHelper;
-import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLOntology;
 
 /** Reports on two ontologies and may fail the build. The chain's ontology passes through. */
@@ -75,7 +73,7 @@ abstract class ComparisonCommand extends InsepCommand {
                     "give --left and --right; the ontology of a previous command can stand for one of them");
         }
         CheckResult result = compare(checker, side("left", state, line, io), side("right", state, line, io), chosen);
-        showWarnings(result);
+        showWarnings(result.warnings());
         write(result.report(format).getBytes(StandardCharsets.UTF_8), output);
         if (failOn != FailOn.NONE) {
             enforce(result, failOn, allowUnknown, output);
@@ -109,17 +107,10 @@ abstract class ComparisonCommand extends InsepCommand {
 
     private static OWLOntology side(String side, CommandState state, CommandLine line, IOHelper io) throws IOException {
         String catalog = line.getOptionValue(side + "-catalog", line.getOptionValue("catalog"));
-        if (catalog != null && !new File(catalog).isFile()) {
-            throw new IOException(catalog + ": there is no such catalog");
-        }
         if (line.hasOption(side + "-iri")) {
-            return io.loadOntology(IRI.create(line.getOptionValue(side + "-iri")), catalog);
+            return Inputs.iri(line.getOptionValue(side + "-iri"), catalog, io);
         }
-        if (!line.hasOption(side)) {
-            return state.getOntology();
-        }
-        String file = line.getOptionValue(side);
-        return catalog == null ? io.loadOntology(file) : io.loadOntology(file, catalog);
+        return line.hasOption(side) ? Inputs.file(line.getOptionValue(side), catalog, io) : state.getOntology();
     }
 
     private static void write(byte[] report, Path output) throws IOException {

@@ -3,6 +3,7 @@ package org.insep.robot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,7 +14,6 @@ import org.insep.GatewayChecker;
 import org.insep.InseparabilityChecker;
 import org.insep.Mode;
 import org.insep.Options;
-import org.insep.Result;
 import org.obolibrary.robot.Command;
 import org.obolibrary.robot.CommandLineHelper;
 import org.obolibrary.robot.CommandState;
@@ -110,8 +110,8 @@ abstract class InsepCommand implements Command {
     }
 
     /** ROBOT's log hides warnings unless asked. */
-    static void showWarnings(Result result) {
-        result.warnings().forEach(text -> System.err.println("insep: warning: " + text.replaceAll("\\p{Cc}", "?")));
+    static void showWarnings(Collection<String> warnings) {
+        warnings.forEach(text -> System.err.println("insep: warning: " + text.replaceAll("\\p{Cc}", "?")));
     }
 
     private static Duration seconds(String value) {

@@ -1,5 +1,7 @@
 package org.insep.robot;
 
+import java.io.IOException;
+import java.util.List;
 import org.apache.commons.cli.CommandLine;
 import org.insep.InseparabilityChecker;
 import org.insep.ModuleResult;
@@ -40,14 +42,24 @@ public final class ModuleCommand extends InsepCommand {
     void run(InseparabilityChecker checker, CommandState state, CommandLine line, IOHelper io) throws Exception {
         Options chosen = insepOptions(line, io);
         chosen = choice(line, "kind", ModuleResult.Kind.values()).map(chosen::kind).orElse(chosen);
-        OWLOntology input = CommandLineHelper.updateInputOntology(io, state, line).getOntology();
+        OWLOntology input = input(state, line, io);
         ModuleResult result = checker.extractModule(input, chosen);
-        showWarnings(result);
+        showWarnings(result.warnings());
         IRI iri = CommandLineHelper.getOutputIRI(line);
         OWLOntology module = result.toOntology(
                 OWLManager.createOWLOntologyManager(),
                 iri == null ? input.getOntologyID().getOntologyIRI().orNull() : iri);
         CommandLineHelper.maybeSaveOutput(line, module);
         state.setOntology(module);
+    }
+
+    private static OWLOntology input(CommandState state, CommandLine line, IOHelper io) throws IOException {
+        List<String> files = CommandLineHelper.getOptionalValues(line, "input");
+        if (state.getOntology() != null || files.size() != 1 || line.hasOption("input-iri")) {
+            return CommandLineHelper.updateInputOntology(io, state, line).getOntology();
+        }
+        state.setOntologyPath(files.get(0));
+        state.setCatalogPath(line.getOptionValue("catalog"));
+        return Inputs.file(files.get(0), line.getOptionValue("catalog"), io);
     }
 }
