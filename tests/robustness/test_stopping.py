@@ -81,7 +81,7 @@ def test_running_out_of_memory_while_reasoning(files):
 
 
 SYSTEM_ERROR = """
-import contextlib, insep.cli
+import contextlib, insep.cli.dispatch
 
 def fail(*_):
     held = []
@@ -90,7 +90,7 @@ def fail(*_):
             held.append(bytearray(2**20))
     raise SystemError("error return without exception set")
 
-insep.cli._insep.invoke = fail
+insep.cli.dispatch._insep.invoke = fail
 insep.cli.main()
 """
 
