@@ -44,6 +44,21 @@ def test_patterns(pattern, branches):
     assert parse(f"ASK {{ {pattern}\n}}") == Query((), tuple(map(tuple, branches)))
 
 
+@pytest.mark.parametrize(
+    ("short", "long"),
+    [
+        ("?x :r [ a :A ] , ?y", "?x :r _:a . _:a a :A . ?x :r ?y"),
+        ("?x :r [ a :A ] ; :s ?y", "?x :r _:a . _:a a :A . ?x :s ?y"),
+        ("?x :r [ a :A ] , [ a :B ]", "?x :r _:a . _:a a :A . ?x :r _:b . _:b a :B"),
+        ("?x :r [ :s [ a :A ] ; :t ?y ]", "?x :r _:a . _:a :s _:b . _:b a :A . _:a :t ?y"),
+        ("?x :r [ :s [ a :A ] , ?y ]", "?x :r _:a . _:a :s _:b . _:b a :A . _:a :s ?y"),
+        ("[ :r ?x ] :s ?y , ?z ; :t ?x", "_:a :r ?x . _:a :s ?y . _:a :s ?z . _:a :t ?x"),
+    ],
+)
+def test_a_list_goes_on_with_its_own_subject_after_a_blank_node(short, long):
+    assert parse(f"ASK {{ {short} }}") == parse(f"ASK {{ {long} }}")
+
+
 def test_answer_variables():
     assert parse("select distinct ?y ?x where { ?x :r ?y }").answer == (y, x)
     assert parse("SELECT * { ?y :r [ :s ?x ] }").answer == (y, x)
