@@ -48,17 +48,12 @@ def exchange(
                 "the target vocabulary is empty: the mapping maps to no class or object property; "
                 "choose its terms with --term or --namespace"
             )
-        elif shared := _shared(target, inputs[0].signature):
+        elif shared := (target & inputs[0].signature).vocabulary().predicates():
             selector.warnings.append(
                 f"the source also has {count(len(shared), 'term')} of the target vocabulary, such "
-                f"as <{min(shared)}>; what it says of them is carried over"
+                f"as <{min(shared).iri}>; what it says of them is carried over"
             )
         everything = inputs[0].signature | inputs[1].signature
         return replace(everything - target, individuals=frozenset())
 
     return request.run(choose, budget_for(timeout, budget), with_converses)
-
-
-def _shared(first: Signature, second: Signature) -> frozenset[str]:
-    both = first & second
-    return both.classes | both.properties

@@ -82,4 +82,5 @@ def describe_signature(signature: Signature) -> str:
 
 
 def _terms(signature: Signature) -> list[str]:
-    return sorted(signature.classes | signature.properties)
+    """An IRI that names both a class and a property is two terms."""
+    return sorted([*signature.classes, *signature.properties])

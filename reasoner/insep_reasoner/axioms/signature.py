@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.fields import fields_of
@@ -72,15 +72,16 @@ class Signature:
         return self.classes, self.properties, self.data_properties, self.individuals
 
 
-_KIND_OF_SORT = {
-    "Class": 0,
-    "ClassExpression": 0,
-    "ObjectProperty": 1,
-    "PropertyExpression": 1,
-    "DataProperty": 2,
-    "Individual": 3,
-    "Term": 3,
+KIND_OF_SORT: dict[str, Kind] = {
+    "Class": "class",
+    "ClassExpression": "class",
+    "ObjectProperty": "property",
+    "PropertyExpression": "property",
+    "DataProperty": "data property",
+    "Individual": "individual",
+    "Term": "individual",
 }
+_INDEX_OF_SORT = {sort: get_args(Kind).index(kind) for sort, kind in KIND_OF_SORT.items()}
 _NO_KIND = 4
 _NAMELESS_SORTS = frozenset({"int", "bool", "str", "Literal", "DataRange", "Datatype", "DataTerm"})
 _plans: dict[type, list[tuple[str, int, bool]]] = {}
@@ -121,7 +122,7 @@ def _plan(construct: type) -> list[tuple[str, int, bool]]:
     return _plans.setdefault(
         construct,
         [
-            (field.name, _KIND_OF_SORT.get(field.sort, _NO_KIND), field.many)
+            (field.name, _INDEX_OF_SORT.get(field.sort, _NO_KIND), field.many)
             for field in fields_of(construct)
             if field.sort not in _NAMELESS_SORTS
         ],

@@ -13,11 +13,10 @@ answers, and no wrong one. A result exists exactly if that candidate is one.
 
 from __future__ import annotations
 
-from collections.abc import Set
 from functools import cache, cached_property
-from typing import Any
 
 from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.renaming import renamed
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import Scope
@@ -31,7 +30,7 @@ class Admissibility:
     def __init__(self, source: Source) -> None:
         self._source = source
         names = source.target.names
-        self._names = names.classes | names.properties
+        self._copies = {name: _copy_of(name.iri) for name in names.vocabulary().predicates()}
         copies = (frozenset(map(_copy_of, kind)) for kind in (names.classes, names.properties))
         self._workspace = Workspace(Signature(*copies), source.budget)
         self.holds = cache(self._holds)
@@ -52,7 +51,7 @@ class Admissibility:
 
     def _holds(self, axiom: owl.Axiom) -> bool:
         before = self._before
-        reasoner = self._workspace.reasoner([*before.theory.axioms, _copied(axiom, self._names)])
+        reasoner = self._workspace.reasoner([*before.theory.axioms, renamed(axiom, self._copies)])
         after = Bounds(reasoner, before.facts)
         holds = self._workspace.entails(before, after, Scope(self._source.answers)).holds
         self.all_decided &= holds is not None
@@ -61,11 +60,3 @@ class Admissibility:
 
 def _copy_of(name: str) -> str:
     return f"{name} (copy)"  # No IRI has a space.
-
-
-def _copied(part: Any, names: Set[str]) -> Any:
-    if isinstance(part, str):
-        return _copy_of(part) if part in names else part
-    if isinstance(part, tuple):
-        return tuple(_copied(operand, names) for operand in part)
-    return type(part)(*(_copied(getattr(part, field), names) for field in part.__slots__))

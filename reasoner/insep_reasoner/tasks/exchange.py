@@ -9,9 +9,14 @@ from __future__ import annotations
 from collections import Counter
 
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.expressions import property_name
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.axioms.signature import (
+    Name,
+    Signature,
+    predicates_of,
+    property_of,
+    signature_of,
+)
 
 
 def target_vocabulary(source: Ontology, mapping: Ontology) -> Signature:
@@ -47,20 +52,19 @@ def with_converses(ontology: Ontology, target: Signature) -> Ontology:
     a model a model and makes no query true, so the answers stay. But now the translations of the
     source's axioms are entailed, which lets the search prefer them and the check match chains.
     """
-    uses = Counter[str]()
-    for axiom in ontology.axioms:
-        names = signature_of([axiom])
-        uses.update(names.classes | names.properties)
+    uses = Counter(name for axiom in ontology.axioms for name in predicates_of(axiom))
+    wanted = target.predicates()
 
-    def renames(old: str, new: str, kind: frozenset[str]) -> bool:
-        return old not in kind and new in kind and uses[new] == 1
+    def renames(old: Name, new: Name) -> bool:
+        return old not in wanted and new in wanted and uses[new] == 1
 
     converses: list[owl.Axiom] = []
     for axiom in ontology.tbox:
         match axiom:
-            case owl.SubClassOf(str() as old, str() as new) if renames(old, new, target.classes):
-                converses.append(owl.SubClassOf(new, old))
+            case owl.SubClassOf(str() as old, str() as new):
+                if renames(Name(old, "class"), Name(new, "class")):
+                    converses.append(owl.SubClassOf(new, old))
             case owl.SubObjectPropertyOf(sub, sup):
-                if renames(property_name(sub), property_name(sup), target.properties):
+                if renames(property_of(sub), property_of(sup)):
                     converses.append(owl.SubObjectPropertyOf(sup, sub))
     return Ontology((*ontology.axioms, *converses), ontology.declared)

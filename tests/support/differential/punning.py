@@ -5,21 +5,12 @@ Names of different kinds have nothing to do with each other, so both get the sam
 
 from dataclasses import fields, is_dataclass, replace
 
-from insep_reasoner.axioms.atoms import Variable
-from insep_reasoner.axioms.fields import fields_of
 from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.renaming import renamed
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.results import Change, Undecided, Witness
 from support.generators import EX, ontology
-
-_KINDS = {
-    "ObjectProperty": "property",
-    "PropertyExpression": "property",
-    "DataProperty": "data property",
-    "Individual": "individual",
-    "Term": "individual",
-}
 
 
 def random_puns(rng, case):
@@ -43,25 +34,33 @@ def _local(names):
 
 class Punning:
     def __init__(self, puns):
-        self._there = {(kind, EX + name): EX + pun for kind, name, pun in puns}
-        self._back = {(kind, EX + pun): EX + name for kind, name, pun in puns}
+        self._there = {(EX + name, kind): EX + pun for kind, name, pun in puns}
+        self._back = {(EX + pun, kind): EX + name for kind, name, pun in puns}
         self._originals = {}
 
     def ontology(self, lines):
         """Each axiom is read again, since the reader sorts its operands."""
         plain = ontology(lines).axioms
-        punned = [ontology([render(_renamed(axiom, self._there))]).axioms[0] for axiom in plain]
+        punned = [ontology([render(self.done(axiom))]).axioms[0] for axiom in plain]
         self._originals.update(zip(punned, plain, strict=True))
         return Ontology(punned)
 
+    def done(self, construct):
+        return renamed(construct, self._there)
+
     def signature(self, signature):
-        return Signature(signature.classes, self._all("property", signature.properties))
+        return Signature(
+            signature.classes,
+            self._all("property", signature.properties),
+            self._all("data property", signature.data_properties),
+            self._all("individual", signature.individuals),
+        )
 
     def individuals(self, names):
         return None if names is None else self._all("individual", names)
 
     def _all(self, kind, names):
-        return frozenset(self._there.get((kind, name), name) for name in names)
+        return frozenset(self._there.get((name, kind), name) for name in names)
 
     def undone(self, result):
         """A result with the names that the oracles know. A set in it is one of individuals."""
@@ -72,24 +71,13 @@ class Punning:
         if not is_dataclass(result):
             return result
         if type(result).__module__.startswith("insep_reasoner.axioms"):
-            return self._originals.get(result) or _renamed(result, self._back)
+            return self._originals.get(result) or renamed(result, self._back)
         parts = {field.name: self.undone(getattr(result, field.name)) for field in fields(result)}
         if isinstance(result, Witness):
             parts["answer"] = tuple((v, self._individual(name)) for v, name in result.answer)
         if isinstance(result, Change | Undecided):
-            parts["term"] = self._back.get((result.kind, result.term), result.term)
+            parts["term"] = self._back.get((result.term, result.kind), result.term)
         return replace(result, **parts)
 
     def _individual(self, name):
-        return self._back.get(("individual", name), name)
-
-
-def _renamed(part, names, kind=None):
-    if isinstance(part, str):
-        return names.get((kind, part), part)
-    if isinstance(part, tuple):
-        return tuple(_renamed(inner, names, kind) for inner in part)
-    if not is_dataclass(part) or isinstance(part, Variable):
-        return part
-    inner = fields_of(type(part))
-    return type(part)(*(_renamed(getattr(part, f.name), names, _KINDS.get(f.sort)) for f in inner))
+        return self._back.get((name, "individual"), name)
