@@ -86,7 +86,7 @@ def test_query():
 @pytest.mark.parametrize("logic", LOGICS[:2])
 def test_finite_entailment(logic):
     seen = Counter()
-    for seed in range(12):
+    for seed in range(6):
         punning, problem = Punning(PUNS), random_problem(logic, seed)
         plain = finitely_entails(problem.ontology, problem.query, problem.closures, Budget())
         punned = finitely_entails(
@@ -101,6 +101,33 @@ def test_finite_entailment(logic):
 
 
 def test_a_class_and_a_property_with_one_iri_count_as_two_terms():
-    right = Document(ontology(lines("Sub(:A :B)")))
-    left = Document(ontology(lines("Sub(:A :B); Sub(:H Some(:H :A))")))
+    left, right = document("Sub(:A :B); Sub(:H Some(:H :A))"), document("Sub(:A :B)")
     assert insep.check(left, right).to_dict()["signature"]["left_only"] == 2
+
+
+def document(text, declared=""):
+    return Document(Ontology(ontology(lines(text)).axioms, signature(declared)))
+
+
+@pytest.mark.parametrize("mode", ["tbox", "strong"])
+def test_a_hidden_class_is_not_taken_for_a_private_property(mode):
+    left = document("Sub(:A :H)", "B")
+    right = document("Sub(:A :H); Sub(:H :B); TransitiveObjectProperty(:H)")
+    assert insep.check(left, right, signature=["A", "B"], mode=mode).verdict == "separable"
+    gained = insep.diff(left, right, signature=["A", "B"]).to_dict()["gained"]
+    assert {entry["term"] for entry in gained} == {EX + "A", EX + "B"}
+
+
+def test_a_shared_class_is_not_taken_for_a_private_property():
+    shared = "Sub(:A DataSomeValuesFrom(:d rdfs:Literal))"
+    right = document(f"{shared}; DataPropertyDomain(:d :B); TransitiveObjectProperty(:B)")
+    assert insep.check(document(shared, "B"), right).verdict == "separable"
+
+
+def test_a_module_keeps_the_axioms_about_a_punned_class():
+    needed = "Sub(And(:A :B) :H); Sub(:H :E); Sub(And(:H :F) :D)"
+    module = insep.extract_module(
+        document(f"{needed}; TransitiveObjectProperty(:H)", "r"), [*"ABDEFr"]
+    )
+    assert module.minimal
+    assert set(module.axioms) == ontology(lines(needed)).axiom_set

@@ -1,4 +1,4 @@
-"""The proofs that see across open disjunctions, each held against the oracles where it decides."""
+"""Open disjunctions: the models that are found, and pairs that no proof may accept."""
 
 import random
 from collections import Counter
@@ -12,20 +12,16 @@ from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.methods import branches, models, steering
-from insep_reasoner.methods.class_sets import over_class_sets
 from insep_reasoner.normal_form.facts import facts_of
-from insep_reasoner.results import Check, Entailment, Side
 from insep_reasoner.saturation.bounds import Bounds
 from support import hermit
-from support.audit import Audit, checked
-from support.disjunctive import restated, sharing, siblings
+from support.audit import checked
+from support.disjunctive import siblings
 from support.families import crowded
 from support.generators import ontology
 from support.notation import case
 
 PROBE = "ClassAssertion(:A :a)"
-OPEN = Entailment(None, reason="not looked at")
-FAMILIES = sharing(), sharing("functional", "transitive"), siblings("counting"), restated(sharing())
 
 
 def pair_of(case, kind=TBoxes, last="tbox"):
@@ -49,35 +45,6 @@ def proof_on_probe(case):
     if branches.attempt(probed):
         return "branches of left" if edits.after_elimination else "elimination"
     return "hidden classes" if models.attempt(probed) else None
-
-
-def confirm(case, mode, outcome):
-    sides = (Side(unsupported=ontology(lines).axioms) for lines in (case.left, case.right))
-    Audit(case, mode, with_hermit=True, samples=1).run(Check(mode, outcome, OPEN, *sides))
-
-
-def test_each_proof_on_given_data_agrees_with_the_oracles():
-    seen = Counter()
-    for seed in range(1_200):
-        pair = FAMILIES[seed % len(FAMILIES)](random.Random(seed), "tbox")
-        proof = proof_on_probe(pair)
-        seen[proof] += 1
-        if proof and seen[proof] <= 20:
-            probed = replace(pair, left=(*pair.left, PROBE), right=(*pair.right, PROBE))
-            confirm(probed, "kb", Entailment(True))
-    proofs = "branches of left", "elimination", "steering", "hidden classes"
-    assert min(seen[proof] for proof in proofs) >= 3, seen
-
-
-def test_trying_every_set_of_classes_agrees_with_the_oracles():
-    seen = Counter()
-    for seed in range(40):
-        pair = sharing("nominals", "negation")(random.Random(seed), "tbox")
-        pair = replace(pair, names=tuple(filter(str.isupper, pair.names)))
-        outcome = over_class_sets(pair_of(pair).direction(LEFT), set())
-        confirm(pair, "tbox", replace(outcome, method="axioms"))
-        seen[outcome.holds] += 1
-    assert min(seen[True], seen[False]) >= 5
 
 
 def test_a_model_is_found_only_where_hermit_finds_one():

@@ -29,7 +29,8 @@ def checked(case, mode, *, fast=False, timeout=None):
 class Oracle:
     """One knowledge base. Its answers are True, False, or None if no oracle can tell.
 
-    An exact chase that lacks an answer at its greatest size is taken at its word.
+    An exact chase that lacks an answer at its greatest size is taken at its word, unless HermiT
+    finds the answer: a chase that branches much may not get deep enough.
     """
 
     def __init__(self, axioms, *, with_hermit=False):
@@ -52,8 +53,11 @@ class Oracle:
         if any(maps_into(chase, facts, names) for chase in self._stages(far=expected)):
             return True
         used = {names[v] for _, *ends in facts for v in ends if v in names}
-        if self.chase.exact or not used <= self.chase.element.keys():
+        if not used <= self.chase.element.keys():
             return False
+        if self.chase.exact:
+            appeal = expected and self.with_hermit and not self.chase.finished
+            return appeal and bool(hermit.entails(self.axioms, facts, names))
         if not all(maps_into(model, facts, names) for model in self._models):
             return False
         return hermit.entails(self.axioms, facts, names) if self.with_hermit else None
@@ -100,7 +104,10 @@ class Audit:
         left, right = self.sides
         self.direction(left, right, result.left_entails_right)
         self.direction(right, left, result.right_entails_left)
-        for axioms, side in (left, result.left), (right, result.right):
+        self.clashes(result)
+
+    def clashes(self, result):
+        for axioms, side in zip(self.sides, (result.left, result.right), strict=True):
             if side.clash:
                 assert set(side.clash) <= set(axioms)
                 assert self._oracle(side.clash).consistent(expected=False) is not True, "no clash"

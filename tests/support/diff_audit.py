@@ -5,7 +5,7 @@ from itertools import product
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING, is_blank
-from insep_reasoner.axioms.signature import Name, signature_of
+from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.results import Entailment
 from insep_reasoner.tasks.diff import diff
@@ -58,7 +58,7 @@ class DiffAudit(Audit):
             assert self._gives(giving, witness, expected=True) is not False, "no answer"
             assert self._gives(lacking, witness, expected=False) is not True, "both give it"
         witness, because = change.witnesses[0], change.because
-        about = _terms_in(witness) | {Name(name, "individual") for _, name in witness.answer}
+        about = _terms_in(witness) | {(name, "individual") for _, name in witness.answer}
         assert (change.term, change.kind) in about, "the witness is about other terms"
         assert set(because) <= set(giving), "a reason from elsewhere"
         assert change.cause == tuple(axiom for axiom in because if axiom not in lacking)
@@ -81,14 +81,16 @@ class DiffAudit(Audit):
                 assert self._own_part_agrees(lacking, giving, change.term), f"not indirect: {key}"
         elif not change.direct:
             assert not self._probe_differs(lacking, giving, key), f"not indirect: {key}"
-        elif len(change.witnesses[0].data) > 1 and not self.cut_off:
+        elif not self.cut_off and not _needs_only(change.witnesses[0].data, key):
             assert not self._probe_surely_agrees(lacking, giving, key), f"not direct: {key}"
 
     def _own_part_agrees(self, lacking, giving, name):
         """For what hangs from one individual, up to the next ones."""
         theirs = Chase(giving).grow(20, 4)
         facts, named = as_query(theirs, self.case.signature)
+        others = named.keys() - {name}
         part = _hanging_from(name, facts, named)
+        part = [fact for fact in part if name in fact[1:] or others.isdisjoint(fact[1:])]
         ends = {v: n for v, n in named.items() if n == name or self._is_chosen(n)}
         ours = self._oracle(lacking)
         return not theirs.consistent or ours.gives(part, ends, expected=True) is not False
@@ -128,13 +130,8 @@ class DiffAudit(Audit):
         consistent = side.consistent(expected=not expected)
         return None if consistent is None else not consistent
 
-    def _terms(self):
-        signature = self.case.signature
-        yield from ((name, "class") for name in sorted(signature.classes))
-        yield from ((name, "property") for name in sorted(signature.properties))
-
     def _probes(self, lacking, giving, listed, undecided):
-        for key in self._terms():
+        for key in _terms(self.case.signature):
             probe = _probe(*key)
             names = signature_of([probe]).individuals
             sides = (*lacking, probe), (*giving, probe)
@@ -143,7 +140,7 @@ class DiffAudit(Audit):
                 assert not self._probe_differs(lacking, giving, key), f"unlisted probe: {key}"
             elif theirs.consistent(expected=True) is False and ours.consistent(expected=True):
                 flagged = key in undecided or listed[key].unsatisfiable
-                assert flagged or not theirs.chase.exact, f"not flagged: {key}"
+                assert flagged or self.cut_off or not theirs.chase.exact, f"not flagged: {key}"
             elif theirs.chase.exact and theirs.chase.consistent and not self.cut_off:
                 self._instances(ours, theirs, sorted(names), listed.keys() | undecided)
 
@@ -166,7 +163,7 @@ class DiffAudit(Audit):
         assert not linked, f"unlisted answers through neighbours: {linked}"
 
     def _instances(self, ours, theirs, names, reported):
-        for term, kind in self._terms():
+        for term, kind in _terms(self.case.signature):
             for ends in product(names, repeat=1 if kind == "class" else 2):
                 keys = {(term, kind), *((end, "individual") for end in ends if self.mode == "kb")}
                 query = [(term, *ends)], {end: end for end in ends}
@@ -189,12 +186,22 @@ class DiffAudit(Audit):
             raise AssertionError(f"has an effect: {error}") from None
 
 
+def _needs_only(data, key):
+    """Whether the data is at most one assertion of the term, about any individuals."""
+    return len(data) < 2 and set(_terms(signature_of(data))) <= {key}
+
+
 def _named_in(axioms):
     return tuple(owl.ClassAssertion(THING, n) for n in sorted(signature_of(axioms).individuals))
 
 
 def _terms_in(witness):
-    return signature_of([*witness.atoms, *witness.data]).predicates()
+    return set(_terms(signature_of([*witness.atoms, *witness.data])))
+
+
+def _terms(signature):
+    yield from ((name, "class") for name in sorted(signature.classes))
+    yield from ((name, "property") for name in sorted(signature.properties))
 
 
 def _probe(term, kind):

@@ -39,6 +39,23 @@ def sharing(*features):
     return family
 
 
+def by_cases(*features):
+    """Each case of a disjunction has a consequence. Right adds some, which may be the same."""
+
+    def family(rng, mode):
+        generator = Generator(rng, HORN - {"bottom"} | set(features), "ABCDE", "rs")
+        shared = ["SubClassOf(:A ObjectUnionOf(:B :C))", generator.axiom()]
+        shared += ["ClassAssertion(:A :a)"] if mode == "kb" else []
+        common = generator.conclusion()
+        ends = [common if rng.random() < 0.8 else generator.conclusion() for _ in "BC"]
+        first, second = (f"SubClassOf(:{n} {end})" for n, end in zip("BC", ends, strict=True))
+        left = rng.choice([(), (first,), (f"SubClassOf(:A {common})",)])
+        names = "A", *(name for name in "BCDErs" if rng.random() < 0.8)
+        return Case((*shared, *left), (*shared, first, second), names)
+
+    return family
+
+
 def siblings(*features):
     """The cases are chosen at an element's successors, which it counts and restricts."""
 

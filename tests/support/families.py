@@ -21,6 +21,11 @@ from support.generators import (
 from support.hermit import rolled_up
 
 _WITH_BLANKS = ":a", ":b", "_:x", "_:y", "_:z"
+_ABOUT_PRIVATE_ROLE = (
+    "TransitiveObjectProperty(:p)",
+    "SubObjectPropertyOf(:h :p)",
+    "SubClassOf(:A ObjectSomeValuesFrom(:p :B))",
+)
 
 
 def in_logic(logic, rng, mode, **names):
@@ -53,6 +58,14 @@ def horn_over_everything(rng, mode):
 def restricted(rng, mode):
     case = in_logic(HORN, rng, mode, individuals=_WITH_BLANKS)
     return replace(case, chosen=rng.choice([None, (), ("a",)]))
+
+
+def clashing(rng, mode):
+    """Either side may leave `A` no instance, and then gives every answer."""
+    case, clash = horn(rng, mode), ("SubClassOf(:A owl:Nothing)",)
+    data = ("ClassAssertion(:A :a)",) * (mode == "kb")
+    left, right = (side + data + clash * rng.randrange(2) for side in (case.left, case.right))
+    return replace(case, left=left, right=right, names=tuple(dict.fromkeys(("A", *case.names))))
 
 
 def tangled(rng, mode):
@@ -117,6 +130,62 @@ def hiding(*features):
         shared = [generator.axiom() for _ in range(rng.randint(0, 3))]
         hidden = start, "ObjectPropertyRange(:h :H)", clash, generator.axiom()
         return Case(tuple(shared), (*shared, *hidden), ("A", *rng.sample("Brs", 2)))
+
+    return family
+
+
+def extended(*features):
+    """Right says more, with names that no query sees. Left knows `H` and `h`, not `P` or `p`."""
+
+    def family(rng, mode):
+        logic = rng.choice([HORN, ELH, QL]) | set(features)
+        visible, hidden = Generator(rng, logic, "ABC", "rs"), Generator(rng, logic, "ABHP", "rh")
+        shared = [visible.axiom() for _ in range(rng.randint(1, 3))]
+        shared += [f"SubClassOf({visible.premise()} ObjectSomeValuesFrom(:h :H))"]
+        shared += [visible.assertion() for _ in range(3 * (mode == "kb"))]
+        made = rng.choice(
+            [":H", ":P", "ObjectSomeValuesFrom(:h {})", "ObjectSomeValuesFrom(:r :H)"]
+        )
+        more = [f"SubClassOf({visible.premise()} {made.format(hidden.name())})"]
+        more += [hidden.axiom() for _ in range(rng.choice([0, 0, 1, 2]))]
+        more += [f"SubClassOf({hidden.name()} {visible.name()})"] * (rng.random() < 0.3)
+        more += rng.sample(_ABOUT_PRIVATE_ROLE, rng.randrange(2))
+        return Case(tuple(shared), (*shared, *more), tuple("ABCrs"))
+
+    return family
+
+
+_REPHRASINGS = (
+    ("SubClassOf({0} {1})", "SubClassOf({0} :P)", "SubClassOf(:P {1})"),
+    ("SubClassOf({0} {1})", "EquivalentClasses(:P {0})", "SubClassOf(:P {1})"),
+    (
+        "SubClassOf({0} ObjectSomeValuesFrom(:r {1}))",
+        "SubClassOf({0} ObjectSomeValuesFrom(:p {1}))",
+        "SubObjectPropertyOf(:p :r)",
+    ),
+    (
+        "SubClassOf({0} ObjectSomeValuesFrom(:r {1}))",
+        "SubClassOf({0} ObjectSomeValuesFrom(:r ObjectIntersectionOf(:P {1})))",
+    ),
+    (
+        "SubClassOf({0} ObjectSomeValuesFrom(:r {1}))",
+        "SubClassOf({0} ObjectSomeValuesFrom(:p {1}))",
+    ),
+)
+
+
+def rephrased(*features):
+    """Right says one of left's axioms by way of a hidden name, and may put that to other uses."""
+
+    def family(rng, mode):
+        logic = rng.choice([HORN, ELH, QL]) | set(features)
+        visible, hidden = Generator(rng, logic, "ABC", "rs"), Generator(rng, logic, "ABP", "rp")
+        shared = [visible.axiom() for _ in range(rng.randint(0, 3))]
+        shared += [visible.assertion() for _ in range(3 * (mode == "kb"))]
+        parts = visible.premise(), visible.conclusion()
+        left, *right = (template.format(*parts) for template in rng.choice(_REPHRASINGS))
+        right += [hidden.axiom() for _ in range(rng.choice([0, 0, 1, 2]))]
+        return Case((*shared, left), (*shared, *right), tuple("ABCrs"))
 
     return family
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import is_dataclass
 from typing import Any
 
@@ -10,16 +10,16 @@ from insep_reasoner.axioms.fields import fields_of
 from insep_reasoner.axioms.signature import KIND_OF_SORT, Kind, Name
 
 
-def renamed(part: Any, names: Mapping[Name, str], kind: Kind | None = "class") -> Any:
+def renamed(part: Any, rename: Callable[[Name], str], kind: Kind | None = "class") -> Any:
     """`kind` is that of `part` if it is a bare IRI."""
     if isinstance(part, str):
-        return names.get(Name(part, kind), part) if kind else part
+        return rename(Name(part, kind)) if kind else part
     if isinstance(part, tuple):
-        return tuple(renamed(operand, names, kind) for operand in part)
+        return tuple(renamed(operand, rename, kind) for operand in part)
     if not is_dataclass(part):
         return part
     construct: type = type(part)
     fields = fields_of(construct)
     return construct(
-        *(renamed(getattr(part, f.name), names, KIND_OF_SORT.get(f.sort)) for f in fields)
+        *(renamed(getattr(part, f.name), rename, KIND_OF_SORT.get(f.sort)) for f in fields)
     )

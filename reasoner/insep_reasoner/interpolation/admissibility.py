@@ -30,7 +30,7 @@ class Admissibility:
     def __init__(self, source: Source) -> None:
         self._source = source
         names = source.target.names
-        self._copies = {name: _copy_of(name.iri) for name in names.vocabulary().predicates()}
+        self._visible = names.vocabulary().predicates()
         copies = (frozenset(map(_copy_of, kind)) for kind in (names.classes, names.properties))
         self._workspace = Workspace(Signature(*copies), source.budget)
         self.holds = cache(self._holds)
@@ -51,7 +51,8 @@ class Admissibility:
 
     def _holds(self, axiom: owl.Axiom) -> bool:
         before = self._before
-        reasoner = self._workspace.reasoner([*before.theory.axioms, renamed(axiom, self._copies)])
+        copy = renamed(axiom, lambda n: _copy_of(n.iri) if n in self._visible else n.iri)
+        reasoner = self._workspace.reasoner([*before.theory.axioms, copy])
         after = Bounds(reasoner, before.facts)
         holds = self._workspace.entails(before, after, Scope(self._source.answers)).holds
         self.all_decided &= holds is not None

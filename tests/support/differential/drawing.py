@@ -8,8 +8,8 @@ from support import families
 from support.differential import modules
 from support.differential.punning import random_puns
 from support.differential.trial import Trial
-from support.disjunctive import restated, sharing, siblings
-from support.families import beyond, crowded, hiding, repaired
+from support.disjunctive import by_cases, restated, sharing, siblings
+from support.families import beyond, crowded, extended, hiding, repaired, rephrased
 from support.generators import EXTRAS, GUARDED, random_data
 from support.releases import releases
 
@@ -23,8 +23,7 @@ class Source(NamedTuple):
 
 def _classes_alone(family):
     def without_properties(rng, mode):
-        case = family(rng, mode)
-        return replace(case, names=tuple(name for name in case.names if name[0].isupper()))
+        return replace(family(rng, mode), names=("A", *rng.sample("BCDE", rng.randint(2, 4))))
 
     return without_properties
 
@@ -34,6 +33,7 @@ def _one_of(features, make):
 
 
 _ANY = (*EXTRAS, *GUARDED)
+HIDDEN_NAMES = Source(_one_of(_ANY, extended), "kb tbox")
 _SMALL = (
     Source(families.horn, "kb data tbox", complete="kb data"),
     Source(families.restricted, "kb", complete="kb"),
@@ -43,6 +43,8 @@ _SMALL = (
     Source(_one_of(GUARDED, beyond), "kb tbox"),
     Source(_one_of(_ANY, crowded), "kb tbox"),
     Source(sharing("negation"), "kb data tbox"),
+    Source(_one_of(_ANY, by_cases), "kb data"),
+    HIDDEN_NAMES,
 )
 _LARGE = Source(releases(), "kb tbox"), Source(_one_of(_ANY, releases), "kb tbox")
 SOURCES = {
@@ -55,7 +57,12 @@ SOURCES = {
         Source(repaired(families.full_ql), "tbox strong", complete="tbox strong"),
         Source(repaired(hiding("reflexive", "data")), "strong", complete="strong"),
         Source(_one_of(_ANY, beyond), "strong"),
+        Source(_one_of(_ANY, extended), "strong"),
+        Source(_one_of(_ANY, rephrased), "kb tbox strong"),
         Source(_classes_alone(sharing("nominals", "negation")), "tbox"),
+        Source(_classes_alone(_one_of(_ANY, by_cases)), "tbox"),
+        Source(by_cases(), "data"),
+        Source(families.clashing, "kb data"),
         Source(_one_of(_ANY, sharing), "kb data"),
         Source(siblings("counting"), "kb data"),
         Source(restated(sharing()), "data"),

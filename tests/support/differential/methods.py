@@ -32,7 +32,7 @@ def expected():
 def run(trial, counts):
     mode = "tbox" if trial.setting == "data" else trial.setting
     audit = Audit(trial.case, mode, trial.with_hermit, samples=2)
-    question = _Question(trial, mode, trial.puns)
+    question, plain = _Question(trial, mode, trial.puns), _Question(trial, mode, ())
     data = ontology(question.data).axioms
     for side in LEFT, RIGHT:
         outcomes = {}
@@ -41,20 +41,13 @@ def run(trial, counts):
                 counts[f"{method.name}, {trial.setting}", _VERDICTS[outcome.holds]] += 1
                 assert outcome.holds is None or outcome.method in method.reported_as, method.name
                 outcomes[method.name] = outcome
-        outcomes |= question.chained(side)
+        outcomes["check"] = question.chained(side)
+        outcomes["fast check"] = question.chained(side, fast=True)
         if trial.puns:
-            outcomes["check without puns"] = _Question(trial, mode, ()).chained(side)["check"]
+            outcomes["check without puns"] = plain.chained(side)
         _judge(audit, side, data, outcomes)
     if trial.setting != "data":
-        unasked = {"holds": None, "reason": "judged above"}
-        result = question.punning.undone(question.pair().check())
-        audit.run(
-            replace(
-                result,
-                left_entails_right=replace(result.left_entails_right, **unasked),
-                right_entails_left=replace(result.right_entails_left, **unasked),
-            )
-        )
+        audit.clashes(question.punning.undone(question.pair().check()))
 
 
 def _judge(audit, side, data, outcomes):
@@ -98,13 +91,12 @@ class _Question:
     def alone(self, method, side):
         return self._outcome(method.attempt, self.pair(), side)
 
-    def chained(self, side):
-        outcomes = {}
-        for name, pair in ("check", self.pair()), ("fast check", self.pair(fast=True)):
-            outcomes[name] = self._outcome(lambda direction: direction.decide(), pair, side)
-            if name == "check" and self.trial.complete and not pair.budget.ran_out:
-                assert outcomes[name].holds is not None, "unknown in a complete fragment"
-        return outcomes
+    def chained(self, side, *, fast=False):
+        pair = self.pair(fast=fast)
+        outcome = self._outcome(lambda direction: direction.decide(), pair, side)
+        if self.trial.complete and not (fast or pair.budget.ran_out):
+            assert outcome.holds is not None, "unknown in a complete fragment"
+        return outcome
 
     def _outcome(self, decide, pair, side):
         try:

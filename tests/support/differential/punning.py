@@ -16,14 +16,19 @@ from support.generators import EX, ontology
 def random_puns(rng, case):
     """Properties and individuals, each with the class whose IRI it takes; local names."""
     used = ontology(case.left + case.right).signature | case.signature
-    classes = _local(used.classes)
-    puns = []
+    puns, hidden_first = [], rng.random() < 0.5
+
+    def shuffled(names):
+        """Hidden names get the most special treatment, so they should often meet each other."""
+        names = rng.sample(_local(names), len(_local(names)))
+        return sorted(names, key=case.names.__contains__) if hidden_first else names
+
     for kind, names in (
         ("property", used.properties),
         ("data property", used.data_properties),
         ("individual", used.individuals),
     ):
-        pairs = zip(_local(names), rng.sample(classes, len(classes)), strict=False)
+        pairs = zip(shuffled(names), shuffled(used.classes), strict=False)
         puns += [(kind, *pair) for pair in pairs if rng.random() < 0.85]
     return tuple(puns)
 
@@ -46,7 +51,7 @@ class Punning:
         return Ontology(punned)
 
     def done(self, construct):
-        return renamed(construct, self._there)
+        return _renamed(construct, self._there)
 
     def signature(self, signature):
         return Signature(
@@ -71,7 +76,7 @@ class Punning:
         if not is_dataclass(result):
             return result
         if type(result).__module__.startswith("insep_reasoner.axioms"):
-            return self._originals.get(result) or renamed(result, self._back)
+            return self._originals.get(result) or _renamed(result, self._back)
         parts = {field.name: self.undone(getattr(result, field.name)) for field in fields(result)}
         if isinstance(result, Witness):
             parts["answer"] = tuple((v, self._individual(name)) for v, name in result.answer)
@@ -81,3 +86,8 @@ class Punning:
 
     def _individual(self, name):
         return self._back.get((name, "individual"), name)
+
+
+def _renamed(construct, table):
+    """With plain pairs as keys, so that a fault in `Name` cannot spoil the question."""
+    return renamed(construct, lambda name: table.get((name.iri, name.kind), name.iri))

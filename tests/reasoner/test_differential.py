@@ -1,0 +1,50 @@
+"""A short run of the differential test, on fixed seeds. `tests/differential.py` is the long one."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import count, islice
+
+import pytest
+
+from insep_reasoner.axioms.signature import Name, predicates_of
+from support.differential.drawing import HIDDEN_NAMES, drawn, turns
+from support.differential.running import PARTS, described, failure, shrunk
+
+ROUNDS = {"methods": 6, "diff": 10, "module": 4}
+"""How often each family of cases has its turn."""
+OPEN_SEEDS = {"diff": {47, 176, 222}}
+"""They fail as the `OPEN` cases in `test_diff_regressions` do."""
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_every_claim_is_made_and_no_oracle_objects(part):
+    counts = Counter()
+    for seed in range(ROUNDS[part] * len(turns(part))):
+        error = failure(trial := drawn(part, seed), counts)
+        if error and seed not in OPEN_SEEDS.get(part, ()):
+            pytest.fail(described(*shrunk(trial, error)), pytrace=False)
+    assert [claim for claim in PARTS[part].expected() if not counts[claim]] == []
+
+
+@pytest.fixture
+def names_without_kinds(monkeypatch):
+    """As if they were bare IRIs."""
+    monkeypatch.setattr(Name, "__eq__", lambda name, other: name[0] == other[0])
+    monkeypatch.setattr(Name, "__hash__", lambda name: hash(name[0]))
+    predicates_of.cache_clear()
+    yield
+    predicates_of.cache_clear()
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_it_catches_names_that_ignore_their_kind(part, names_without_kinds, monkeypatch):
+    choices = turns(part)
+    seeds = islice(count(choices.index((HIDDEN_NAMES, "tbox")), len(choices)), 200)
+    punned = (trial for seed in seeds if (trial := drawn(part, seed)).puns)
+    trial, error = shrunk(*next((t, error) for t in punned if (error := failure(t))))
+    print(described(trial, error))
+    assert isinstance(error, AssertionError)
+    assert failure(replace(trial, puns=())) is None
+    monkeypatch.undo()
+    predicates_of.cache_clear()
+    assert failure(trial) is None
