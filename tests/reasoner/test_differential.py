@@ -42,7 +42,6 @@ def test_it_catches_names_that_ignore_their_kind(part, names_without_kinds, monk
     seeds = islice(count(choices.index((HIDDEN_NAMES, "tbox")), len(choices)), 200)
     punned = (trial for seed in seeds if (trial := drawn(part, seed)).puns)
     trial, error = shrunk(*next((t, error) for t in punned if (error := failure(t))))
-    print(described(trial, error))
     assert isinstance(error, AssertionError)
     assert failure(replace(trial, puns=())) is None
     monkeypatch.undo()
