@@ -83,7 +83,7 @@ def test_the_witness_of_the_check_is_a_finding_wherever_a_limit_falls(mode):
 
 
 INVERSE = "InverseObjectProperties(:r :s)"
-# Left's axioms, right's, and the signature.
+# Left's axioms, right's, the signature, and the mode if it is not tbox.
 OPEN = {
     "instances that only a guarded axiom gives": (f"{VALUE}; {RULE}", "", "AB"),
     "instances that only an irregular chain gives": (
@@ -101,6 +101,10 @@ OPEN = {
         f"{INVERSE}; SubRole(Chain(:r :s) :r); SubRole(:r :s);"
         "EquivalentClasses(:E And(:F Some(:r :G))); EquivalentClasses(:C And(:E Some(:s :F)))",
         "CE",
+    ),
+    "a neighbour's edge that only a chain derives": (
+        "Edge(:r :b :c); Edge(:r :c :a)",
+        "Edge(:r :b :c); Edge(:r :c :a); TransitiveObjectProperty(:r)", "r", "kb",
     ),
 }  # fmt: skip
 

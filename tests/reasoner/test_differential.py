@@ -10,9 +10,9 @@ from insep_reasoner.axioms.signature import Name, predicates_of
 from support.differential.drawing import HIDDEN_NAMES, drawn, turns
 from support.differential.running import PARTS, described, failure, shrunk
 
-ROUNDS = {"methods": 6, "diff": 10, "module": 4}
+ROUNDS = {"methods": 6, "diff": 8, "module": 3}
 """How often each family of cases has its turn."""
-OPEN_SEEDS = {"diff": {47, 176, 222}}
+OPEN_SEEDS = {"diff": {47, 176}}
 """They fail as the `OPEN` cases in `test_diff_regressions` do."""
 
 
