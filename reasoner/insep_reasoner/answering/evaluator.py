@@ -23,7 +23,7 @@ from insep_reasoner.matching.conditions import (
 from insep_reasoner.matching.patterns import ANYTHING, Pattern
 from insep_reasoner.matching.solver import Solver
 from insep_reasoner.saturation.automata import State
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.theory import Theory
 
 

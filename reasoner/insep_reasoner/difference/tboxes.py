@@ -178,7 +178,7 @@ class TBoxChanges:
 
     def _explained(self, key: Name, witness: Witness, right: Bounds) -> Change:
         side = self._comparison.answerer(right.lower)
-        first = traced(self._tracer, witness, side, right.facts)
+        first, _ = traced(self._tracer, witness, side, right.facts)
         guesses = chain([first], self._relevance.guesses(witness, right.lower))
         if len(witness.data) < 2:
             return self._affected.explained(key, with_data(witness, [*witness.data], _A), guesses)

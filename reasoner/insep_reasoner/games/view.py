@@ -10,7 +10,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.matching.patterns import Edge, Pattern
 from insep_reasoner.normal_form.vocabulary import Vocabulary, converse, label_of
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
 
 
 class View:

@@ -14,7 +14,7 @@ from insep_reasoner.interpolation.spelling import Speller, intersection
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import TOP, roles_in
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Node
+from insep_reasoner.saturation.nodes import Node
 
 Feature: TypeAlias = tuple[int, int]
 """A role and a concept: what OWL 2 QL can say of an element."""

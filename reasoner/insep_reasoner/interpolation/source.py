@@ -20,7 +20,7 @@ from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.unfolding import Individual
 
 

@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import Any, TypeAlias
 
 from insep_reasoner.errors import LimitError
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 
 Goals: TypeAlias = frozenset[Any]
 Condition: TypeAlias = frozenset[Goals]

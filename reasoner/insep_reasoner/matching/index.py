@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Generic, TypeVar
 
 from insep_reasoner.matching.patterns import Pattern
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
 
 P = TypeVar("P", bound=Place)
 

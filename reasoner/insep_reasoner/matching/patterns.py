@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.vocabulary import converse
-from insep_reasoner.saturation.structure import Node
+from insep_reasoner.saturation.nodes import Node
 
 Edge = tuple[int, "Pattern"]
 Link = tuple[int, int, int]

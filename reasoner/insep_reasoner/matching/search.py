@@ -16,7 +16,7 @@ from insep_reasoner.matching.patterns import Conjunction, Pattern
 from insep_reasoner.matching.solver import Ancestry, Solver
 from insep_reasoner.normal_form.vocabulary import converse, label_of
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.unfolding import (
     Copy,
     Element,

@@ -12,7 +12,7 @@ from insep_reasoner.matching.conditions import ALWAYS, NEVER, Condition, Goals, 
 from insep_reasoner.matching.index import PlaceIndex
 from insep_reasoner.matching.patterns import Pattern, Patterns
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.saturation.unfolding import Element
 

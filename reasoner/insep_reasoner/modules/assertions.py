@@ -1,7 +1,7 @@
 """Settles most assertions by looking only at the individuals that they are about.
 
 Without counting, nominals and rules, a type depends on the rest of the data only through what the
-neighbours push. Give the neighbours their types from before the removal, and what is missing is
+neighbours send. Give the neighbours their types from before the removal, and what is missing is
 lost. Give them just their asserted classes, and what is derived is kept.
 """
 
@@ -15,7 +15,7 @@ from insep_reasoner.modules.goals import OwnData
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Node
+from insep_reasoner.saturation.nodes import Node
 from insep_reasoner.saturation.unfolding import Individual
 
 _SIMPLE = owl.ClassAssertion, owl.ObjectPropertyAssertion, owl.DataPropertyAssertion
@@ -77,7 +77,7 @@ class _Data:
         ends = list(self._facts[removed].concepts)
         if self._missing_roles(ends) & self._simple and all(map(self._admits, ends)):
             return True
-        upper = self._around(ends, lambda name: self._before[name].node.type)
+        upper = self._around(ends, lambda name: self._before[name].node.expanded())
         chosen = filter(self._admits, ends)
         return not upper.violations and any(
             self._shows_less(upper.by_name[name], self._before[name]) for name in chosen
@@ -141,12 +141,12 @@ class _Data:
         )
 
     def _does_as_much(self, now: Individual, before: Node) -> bool:
-        pushed, adjacent = self._reasoner.plain.pushed, _adjacent(now)
+        sent, adjacent = self._reasoner.plain.sent, _adjacent(now)
         return (
             self._view.classes & before.type <= now.node.type
             and before.loop == now.node.loop
             and all(
-                pushed(before, label) <= pushed(now.node, label)
+                sent(before, label).is_within(sent(now.node, label))
                 for label in now.neighbours.values()
             )
             and all(any(p.is_covered_by(*other) for other in adjacent) for p in before.successors)

@@ -24,7 +24,7 @@ class Guesses:
         self._vocabulary = theory.vocabulary
         self._relevance = Relevance(theory, budget)
         self._readers: dict[int, list[tuple[nf.Rule, Axiom]]] = {}
-        self._pushing: set[Axiom] = set()
+        self._universal: set[Axiom] = set()
         self._branching: set[Axiom] = set()
         for axiom in theory.axioms:
             budget.tick()
@@ -32,7 +32,7 @@ class Guesses:
                 for need in dependency(rule).needs or (TOP,):
                     self._readers.setdefault(need, []).append((rule, axiom))
                 if isinstance(rule, nf.Forall):
-                    self._pushing.add(axiom)
+                    self._universal.add(axiom)
                 elif isinstance(rule, nf.Either) or (
                     isinstance(rule, nf.RoleInclusion) and len(rule.chain) > 1
                 ):
@@ -42,7 +42,7 @@ class Guesses:
         """Sets of the theory's axioms. `whole` has the data on which the witness holds."""
         relevant = map(set, self._relevance.guesses(witness, whole.lower))
         nearest = next(relevant)
-        yield nearest - self._branching - self._pushing
+        yield nearest - self._branching - self._universal
         for layer in self._layers(whole):
             yield (nearest & layer) - self._branching
             yield nearest & layer

@@ -7,7 +7,8 @@ axioms is normalised by collecting their rules.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
 
 from insep_reasoner.axioms import atoms
 from insep_reasoner.axioms import expressions as ex
@@ -29,6 +30,8 @@ class _NoTranslationError(Exception):
 class Normaliser:
     def __init__(self) -> None:
         self.vocabulary = Vocabulary()
+        self.role_boxes: dict[Hashable, Any] = {}
+        """What saturation has made of each set of role rules."""
         self._translated: dict[owl.Axiom, tuple[Rule, ...]] = {}
 
     def rules(self, axiom: owl.Axiom) -> tuple[Rule, ...]:

@@ -58,7 +58,7 @@ class OnLoop(NamedTuple):
 
 
 class AtMost(NamedTuple):
-    """`premise ⊑ ≤ number role.filler`. A neighbour that counts pushes `marker` to the node."""
+    """`premise ⊑ ≤ number role.filler`. A neighbour that counts sends `marker` to the node."""
 
     premise: int
     number: int

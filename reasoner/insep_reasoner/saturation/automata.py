@@ -8,10 +8,10 @@ holds continuations, and only the states that the edges at hand lead to are ever
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, cached_property
 
 from insep_reasoner.fixpoint import reach
-from insep_reasoner.normal_form.vocabulary import label_of
+from insep_reasoner.normal_form.vocabulary import label_of, roles_in
 from insep_reasoner.saturation.roles import RoleBox
 
 _ENTER, _EXIT = "enter", "exit"
@@ -40,6 +40,12 @@ class Automata:
         self.start = cache(self._start)
         self._next = cache(self._silent_moves)
         self._parts = cache(self._greatest_parts)
+        self._suffixes = cache(self._suffix_links)
+        self._absorbing = cache(self._absorbed_by)
+
+    @cached_property
+    def _links(self) -> set[int]:
+        return {link for into in self._roles.chains_into.values() for c in into for link in c}
 
     def step(self, state: State, label: int) -> State | None:
         """The state after an edge with this label; None if no path goes on that way."""
@@ -63,11 +69,22 @@ class Automata:
     def _state(self, continuations: Iterable[int]) -> State:
         reached = reach(continuations, self._next)
         frames = [self._frames[at] for at in reached if at != _ACCEPT]
+        roles_before: dict[int, int] = {}
+        for kind, role, then in frames:
+            if kind == _ENTER:
+                after = self._push(_EXIT, role, then)
+                roles_before[after] = roles_before.get(after, 0) | 1 << role
+        # An edge with a role has the roles above it too, so only the greatest need wait.
         waiting = frozenset(
-            (role, self._push(_EXIT, role, then)) for kind, role, then in frames if kind == _ENTER
+            (role, then)
+            for then, roles in roles_before.items()
+            for role in roles_in(roles)
+            if self._roles.label(role) & roles == 1 << role
         )
         key = waiting, _ACCEPT in reached
-        return self._states.setdefault(key, State(*key))
+        if key not in self._states:
+            self._states[key] = State(*key)
+        return self._states[key]
 
     def _silent_moves(self, continuation: int) -> list[int]:
         if continuation == _ACCEPT:
@@ -106,8 +123,23 @@ class Automata:
             then = self._push(_ENTER, role, then)
         return then
 
+    def _suffix_links(self, role: int) -> int:
+        chains = self._roles.chains_into.get(role, ())
+        return label_of(link for chain in chains if chain[0] == role for link in chain[1:])
+
+    def _absorbed(self, continuation: int) -> int:
+        """Links that can be put before any path of the continuation. Suffixes made of those need
+        no frame of their own, which keeps states with the same paths from multiplying."""
+        return 0 if continuation == _ACCEPT else self._absorbing(*self._frames[continuation][:2])
+
+    def _absorbed_by(self, kind: str, role: int) -> int:
+        own, other = (1, 0) if kind == _ENTER else (0, 1)
+        chains = self._roles.chains_into.get(role, ())
+        loops = label_of(c[other] for c in chains if len(c) == 2 and c[own] == role)
+        return label_of(link for link in self._links if self._roles.label(link) & loops)
+
     def _push(self, kind: str, role: int, then: int) -> int:
-        if kind == _EXIT and all(c[0] != role for c in self._roles.chains_into.get(role, ())):
+        if kind == _EXIT and not self._suffixes(role) & ~self._absorbed(then):
             return then
         frame = kind, role, then
         found = self._continuations.get(frame)

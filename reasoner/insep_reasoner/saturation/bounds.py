@@ -17,9 +17,11 @@ from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import BOTTOM
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
-from insep_reasoner.saturation.pushes import Pushes
-from insep_reasoner.saturation.structure import Node, Resolver, Structure
+from insep_reasoner.saturation.nodes import Node
+from insep_reasoner.saturation.propagation import Propagation
+from insep_reasoner.saturation.structure import Resolver, Structure
 from insep_reasoner.saturation.theory import Theory
+from insep_reasoner.saturation.walks import as_concepts
 
 _MODELS_TRIED = 4
 _LAST_RESORTS = 28
@@ -33,8 +35,8 @@ class Reasoner:
         self.theory = theory
         self.budget = budget
         self._visible = visible
-        self._pushes = Pushes(theory)
-        self.plain = Saturator(Structure(self._pushes, budget))
+        self._propagation = Propagation(theory)
+        self.plain = Saturator(Structure(self._propagation, budget))
         self.choosing = cache(self._choosing)
 
     @cached_property
@@ -51,14 +53,14 @@ class Reasoner:
             return BOTTOM in node.type or not any(map(either.get, below[node]))
 
         resolver = Resolver(self.plain.structure, is_closed, resolve)
-        return Saturator(Structure(self._pushes, self.budget, resolver))
+        return Saturator(Structure(self._propagation, self.budget, resolver))
 
     def _cases(self, node: Node, options: Iterable[int]) -> Iterator[tuple[int, Node]]:
         """The options that do not clash, each with the node it leads to."""
-        grown = self.plain.structure.grown
-        alone = Node(0, node.filler, node.core, set())
-        chosen = node.type - grown(alone, frozenset()).type
-        cases = ((option, grown(alone, chosen | {option})) for option in options)
+        plain = self.plain.structure
+        alone = plain.at(0, node.filler, node.core)
+        chosen = {*(node.type - alone.type), *as_concepts(node.walks & ~alone.walks)}
+        cases = ((option, plain.grown(alone, chosen | {option})) for option in options)
         return ((option, case) for option, case in cases if BOTTOM not in case.type)
 
     def _ranked(self, node: Node, options: Iterable[int]) -> list[int]:
@@ -74,11 +76,13 @@ class Reasoner:
 
     def _in_every_case(self, node: Node, options: tuple[int, ...]) -> Iterable[int]:
         common: set[int] | None = None
+        walks = ~node.walks
         for _, case in self._cases(node, self._ranked(node, options)):
             common = case.type - node.type if common is None else common & case.type
-            if not common:
+            walks &= case.walks
+            if not common and not walks:
                 break
-        return {BOTTOM} if common is None else common
+        return {BOTTOM} if common is None else common.union(as_concepts(walks))
 
     def _one_case(self, attempt: int, node: Node, options: tuple[int, ...]) -> Iterable[int]:
         """The first attempt adds as little as it can; the next ones take the other options in turn.

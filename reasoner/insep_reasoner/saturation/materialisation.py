@@ -9,7 +9,9 @@ from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
 from insep_reasoner.saturation import safe_rules
-from insep_reasoner.saturation.structure import Node, Place, Structure, counts
+from insep_reasoner.saturation.counting import counts
+from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.structure import Structure
 from insep_reasoner.saturation.unfolding import Individual, Walker
 from insep_reasoner.saturation.violations import Marks, Violations
 
@@ -25,16 +27,13 @@ class Saturator:
         self.theory = structure.theory
         self.violations = Violations(structure)
         self.walker = Walker(structure)
-        self.pushed = cache(self._pushed)
+        self.sent = cache(structure.sent)
         self.extended = cache(self._extended)
 
-    def _pushed(self, node: Node, label: int) -> frozenset[int]:
-        if self.theory.roles.clashes(label):
-            return frozenset({BOTTOM})
-        return self.structure.pushes.along(label, node.type)
-
-    def _extended(self, node: Node | None, concepts: frozenset[int]) -> Node:
-        return self.structure.node(node.type | concepts if node else concepts)
+    def _extended(self, node: Node | None, concepts: frozenset[int], walks: int = 0) -> Node:
+        if node is None:
+            return self.structure.node(concepts, walks)
+        return self.structure.node(node.type | concepts, node.walks | walks)
 
 
 class Materialisation:
@@ -49,6 +48,7 @@ class Materialisation:
         self.consistent = True
         self._budget = saturator.structure.budget
         self._pending: dict[Individual, set[int]] = {}
+        self._pending_walks: dict[Individual, int] = {}
         self._dirty: dict[Individual, None] = {}
         self._promoted = 0
         self._load(facts, floor)
@@ -159,9 +159,10 @@ class Materialisation:
 
     def _propagate(self) -> bool:
         """One round along all edges, so that a hub is updated once per round. True if any more."""
-        extended, pushed = self.saturator.extended, self.saturator.pushed
+        extended, sent = self.saturator.extended, self.saturator.sent
         for individual, concepts in self._pending.items():
-            individual.node = extended(individual.node, frozenset(concepts - individual.node.type))
+            node, walks = individual.node, self._pending_walks.pop(individual, 0)
+            individual.node = extended(node, frozenset(concepts - node.type), walks)
             self._dirty[individual] = None
         dirty, self._pending, self._dirty = self._dirty, {}, {}
         for individual in dirty:
@@ -171,9 +172,13 @@ class Materialisation:
                 self.consistent = False
                 break
             for other, label in individual.neighbours.items():
-                concepts_pushed = pushed(node, label)
-                if not concepts_pushed <= other.node.type:
-                    self._pending.setdefault(other, set()).update(concepts_pushed)
+                message = sent(node, label)
+                if not other.node.has(message):
+                    self._pending.setdefault(other, set()).update(message.concepts)
+                    if message.walks:
+                        self._pending_walks[other] = (
+                            self._pending_walks.get(other, 0) | message.walks
+                        )
         return not self.consistent or bool(self._pending)
 
     def _merge_nominals(self) -> None:

@@ -17,6 +17,7 @@ class RoleBox:
     ) -> None:
         self._sups: dict[int, list[int]] = defaultdict(list)
         self._labels: dict[int, int] = {}
+        self._clashes: dict[int, bool] = {}
         self._leaders: dict[int, int] = {}
         self._reduced: dict[int, tuple[int, ...]] = {}
         stated: dict[RoleInclusion, None] = {}
@@ -49,7 +50,11 @@ class RoleBox:
         return any((role ^ sup) & 1 for role, sups in self._sups.items() for sup in sups)
 
     def clashes(self, label: int) -> bool:
-        return any(label & pair == pair or converse(label) & pair == pair for pair in self.disjoint)
+        found = self._clashes.get(label)
+        if found is None:
+            ways = label, converse(label)
+            found = self._clashes[label] = any(w & p == p for p in self.disjoint for w in ways)
+        return found
 
     def reduced(self, label: int) -> tuple[int, ...]:
         """Roles of a label that imply the rest of it, none of them implied by another."""

@@ -18,6 +18,7 @@ from insep_reasoner.normal_form.vocabulary import TOP, label_of
 from insep_reasoner.saturation.automata import Automata
 from insep_reasoner.saturation.roles import RoleBox
 from insep_reasoner.saturation.values import ValueBox
+from insep_reasoner.saturation.walks import Walks
 
 
 class Theory:
@@ -40,7 +41,7 @@ class Theory:
                     self._add(*rule)
                 else:
                     kinds[type(rule)][rule] = None
-        self.roles = RoleBox(kinds[nf.RoleInclusion], kinds[nf.RoleDisjointness])
+        self.roles, self.automata, self.walks = _role_machinery(normaliser, kinds)
         self._guarded: dict[int, nf.Rule] = {}
         self._guarded_paths: list[tuple[int, int]] = []
         self._guard_non_simple(kinds)
@@ -64,10 +65,6 @@ class Theory:
         self.markers = frozenset(rule.marker for rule in kinds[nf.AtMost]) - {TOP}
         self._specificity: dict[int, int] = {}
         self._private: dict[Hashable, int] = {}
-
-    @cached_property
-    def automata(self) -> Automata:
-        return Automata(self.roles)
 
     def close(self, concepts: set[int], added: Iterable[int]) -> None:
         """Add to a closed set, and close it again under the `Implies` rules."""
@@ -104,8 +101,8 @@ class Theory:
         return depths[concept]
 
     def private(self, key: Hashable) -> int:
-        """A concept that only this theory knows. These are negative."""
-        return self._private.setdefault(key, -1 - len(self._private))
+        """A concept that only this theory knows. These are negative and odd."""
+        return self._private.setdefault(key, -1 - 2 * len(self._private))
 
     def loop_concept(self, role: int) -> int:
         """A concept for `∃role.Self`, so that an assertion `role(a, a)` is part of a's type."""
@@ -198,7 +195,26 @@ class Theory:
             self._guarded_paths.append((path[0], guard))
 
 
+_ROLE_BOXES_KEPT = 200
 _BREAKABLE = nf.Either, nf.AtMost, nf.Values, nf.Nominal
+
+
+def _role_machinery(
+    normaliser: Normaliser, kinds: dict[type, dict[Any, None]]
+) -> tuple[RoleBox, Automata, Walks]:
+    """Theories with the same role axioms share it, so that their walks are numbered alike."""
+    inclusions, disjoint = kinds[nf.RoleInclusion], kinds[nf.RoleDisjointness]
+    key, known = (frozenset(inclusions), frozenset(disjoint)), normaliser.role_boxes
+    if key not in known:
+        if len(known) >= _ROLE_BOXES_KEPT:
+            del known[next(iter(known))]
+        roles = RoleBox(inclusions, disjoint)
+        automata = Automata(roles)
+        known[key] = roles, automata, Walks(automata)
+    # The one used longest ago stays first.
+    found: tuple[RoleBox, Automata, Walks] = known.pop(key)
+    known[key] = found
+    return found
 
 
 def _by_premise(rules: Iterable[Any]) -> dict[int, list[Any]]:

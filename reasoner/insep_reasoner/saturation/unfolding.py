@@ -8,7 +8,8 @@ from typing import TypeAlias
 from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.saturation.automata import State
-from insep_reasoner.saturation.structure import Node, Place, Structure
+from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.structure import Structure
 
 
 class Individual(Place):

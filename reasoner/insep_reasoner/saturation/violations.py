@@ -12,7 +12,9 @@ from functools import cache
 
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.rules import AtMost, Exists
-from insep_reasoner.saturation.structure import Node, Place, Structure, counts, counts_parent
+from insep_reasoner.saturation.counting import counts, counts_parent
+from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.structure import Structure
 from insep_reasoner.saturation.unfolding import Individual
 
 Marks = frozenset[int]

@@ -14,7 +14,7 @@ from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.tbox.data import individual as made_up
 
 _MAX_VARIANTS = 64
@@ -128,7 +128,7 @@ class Branches:
                     node, visit.start, supported
                 ):
                     return None
-                sent = node.absorbed | self._structure.pushes.along(place.up, node.type)
+                sent = node.absorbed | self._structure.sent(node, place.up).expanded()
                 found.add(sent - self._theory.markers)
                 for successor in node.successors:
                     returns = yield self._visit(successor, node, visit.start, supported)
@@ -196,4 +196,4 @@ class Branches:
 
 
 def _news(returns: frozenset[_Addition], node: Node) -> Iterator[_Addition]:
-    return iter(sorted({sent - node.type for sent in returns} - {frozenset()}, key=sorted))
+    return iter(sorted({sent - node.expanded() for sent in returns} - {frozenset()}, key=sorted))

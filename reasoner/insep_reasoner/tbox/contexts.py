@@ -16,7 +16,7 @@ from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.matching.patterns import ANYTHING, Pattern
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
 
 
 class Contexts:
@@ -31,8 +31,8 @@ class Contexts:
         for concept in sorted(comparison.view.classes):
             self._add(vocabulary.class_iri(concept), make([concept]), {concept})
         for role in roles_in(self._visible):
-            pushed = self._structure.pushes.along(theory.roles.label(role ^ 1), {TOP})
-            self._add(self._some(role), make((), [(1 << role, ANYTHING)]), pushed | {TOP})
+            sent = self._structure.propagation.along(theory.roles.label(role ^ 1), {TOP})
+            self._add(self._some(role), make((), [(1 << role, ANYTHING)]), sent | {TOP})
         self._at = cache(self._inclusions_at)
 
     def candidates(self) -> dict[owl.Axiom, list[Pattern]]:

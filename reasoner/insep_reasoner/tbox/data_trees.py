@@ -23,7 +23,8 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, roles_in
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
-from insep_reasoner.saturation.structure import Node, Place
+from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.walks import as_bit, is_walk
 from insep_reasoner.tbox.data import BLANK_ROOT, data_of, individual
 from insep_reasoner.tbox.elh_states import ElhStates
 from insep_reasoner.tbox.fragments import is_elh, is_ql
@@ -52,7 +53,7 @@ class TreeSearch:
         self._comparison = comparison
         self._right = right
         self._theory = theory = right.theory
-        self._pushes = right.structure.pushes
+        self._propagation = right.structure.propagation
         self._patterns = comparison.patterns
         self._view: View = comparison.view_for_trees or comparison.view
         self._data_roles = list(roles_in(comparison.view.roles))
@@ -60,7 +61,7 @@ class TreeSearch:
         self._states = ElhStates(comparison) if elh else None
         self._bounded = not (elh or is_ql(comparison.right))
         self._supports: dict[Feature, list[_Support]] = {}
-        self._carriers: list[int] = []
+        self._senders: list[int] = []
         self._receivers: dict[int, list[Feature]] = {}
         self._queue: list[tuple[int, int, Pattern, tuple[Node, ...], frozenset[int]]] = []
         self._numbers = count()
@@ -89,7 +90,7 @@ class TreeSearch:
                 self.proved = self.exhausted = False
                 return
             self._comparison.budget.report("searching data", len(self._queued) - len(self._queue))
-            node = self._right.structure.node(concepts.union(*(part.type for part in nodes)))
+            node = self._right.structure.node(concepts.union(*(part.expanded() for part in nodes)))
             if not self._consider(_Support(tree, size, node)):
                 self.proved = False
                 yield tree
@@ -125,8 +126,8 @@ class TreeSearch:
         for concept in sorted([*self._view.classes, *theory.nominals]):
             self._offer(make([concept]), 1, (), {concept})
         for role in self._data_roles:
-            pushed = self._pushes.along(theory.roles.label(role), {TOP})
-            self._offer(make((), [(1 << (role ^ 1), ANYTHING)]), 1, (), pushed | {TOP})
+            sent = self._propagation.along(theory.roles.label(role), {TOP})
+            self._offer(make((), [(1 << (role ^ 1), ANYTHING)]), 1, (), sent | {TOP})
             # Otherwise a loop in the data does nothing that the paths along it do not.
             if (theory.on_loop or theory.roles.disjoint) and not role & 1:
                 self._offer(make(loop=1 << role), 1, (), {theory.loop_concept(role)})
@@ -173,7 +174,7 @@ class TreeSearch:
     def _matches_derived_edges(self, node: Node, left: Materialisation) -> bool:
         comparison, name = self._comparison, individual(0)
         assert comparison.derived is not None, "some chain is unmatched"
-        right = Materialisation(self._right, Facts({name: sorted(node.type)}))
+        right = Materialisation(self._right, Facts({name: sorted(node.expanded())}))
         challenges = comparison.challenges(right, self._view, EVERYTHING)
         parts = (
             replace(part, names=dict.fromkeys(part.names, BLANK_ROOT))
@@ -195,18 +196,18 @@ class TreeSearch:
                 and any(states.is_weaker(other.tree, support.tree) for other in known)
             )
 
-        features: list[Feature] = [*sorted(support.node.type), *support.node.successors]
+        features: list[Feature] = [*sorted(support.node.expanded()), *support.node.successors]
         return [feature for feature in features if not redundant(self._supports.get(feature, []))]
 
     def _register(self, feature: Feature) -> None:
         self._supports[feature] = []
         if label := self._label(feature):
             self._receivers.setdefault(label, []).append(feature)
-        if feature != TOP and isinstance(feature, int) and feature in self._pushes.carriers:
-            self._carriers.append(feature)
+        if feature != TOP and isinstance(feature, int) and self._propagation.can_send(feature):
+            self._senders.append(feature)
 
     def _label(self, feature: Feature) -> int:
-        """The label along which a successor or a loop receives what the root pushes."""
+        """The label along which a successor or a loop receives what the root sends."""
         if isinstance(feature, Place):
             return feature.label
         label = 0
@@ -220,49 +221,57 @@ class TreeSearch:
             return
         node = support.node
         for partner in self._partners(feature):
-            if partner in node.type or partner in node.successors:
+            if _has(node, partner) or partner in node.successors:
                 continue
             for other in self._supports[partner]:
-                if feature not in other.node.type:
+                if not _has(other.node, feature):
                     tree = self._patterns.both(support.tree, other.tree)
                     self._offer(tree, support.size + other.size, (node, other.node), set())
         for role in self._data_roles if feature != TOP else ():
             label = self._theory.roles.label(role)
-            if pushed := self._across(feature, label):
+            if sent := self._across(feature, label):
                 tree = self._patterns.make((), [(1 << (role ^ 1), support.tree)])
-                self._offer(tree, support.size + 1, (), pushed | self._pushes.along(label, {TOP}))
+                self._offer(
+                    tree, support.size + 1, (), sent | self._propagation.along(label, {TOP})
+                )
 
     def _across(self, feature: Feature, label: int) -> Set[int]:
         """What a feature gives to a neighbour in the data."""
         if isinstance(feature, Place):
             merges = feature.label & label & self._theory.counted
-            return set(feature.node.type) if merges else set()
-        return self._pushes.along(label, {feature})
+            return set(feature.node.expanded()) if merges else set()
+        return self._propagation.along(label, {feature})
 
     def _partners(self, feature: Feature) -> Iterator[Feature]:
         """The known features that, at the same root, may give something new."""
-        theory, along = self._theory, self._pushes.along
+        theory, along = self._theory, self._propagation.along
 
-        def is_news(pushed: Set[int], receiver: Feature) -> bool:
+        def is_news(sent: Set[int], receiver: Feature) -> bool:
             if not isinstance(receiver, Place):
-                return bool(pushed)
+                return bool(sent)
             # A node that counts its parent reads that from its core, whatever its type has.
             node = receiver.node
-            return not pushed <= (node.core if node.label else node.type)
+            return not sent <= (node.core.expanded() if node.label else node.expanded())
 
         if isinstance(feature, int):
             yield from (
                 other for other in theory.binary.get(feature, ()) if other in self._supports
             )
-            if feature != TOP and feature in self._pushes.carriers:
+            if feature != TOP and self._propagation.can_send(feature):
                 for label, receivers in self._receivers.items():
-                    if pushed := along(label, {feature}):
-                        yield from (other for other in receivers if is_news(pushed, other))
+                    if sent := along(label, {feature}):
+                        yield from (other for other in receivers if is_news(sent, other))
         if own := self._label(feature):
-            if along(own, set(self._carriers)):
-                yield from (c for c in self._carriers if is_news(along(own, {c}), feature))
+            if along(own, set(self._senders)):
+                yield from (c for c in self._senders if is_news(along(own, {c}), feature))
             for label, receivers in self._receivers.items():
                 if isinstance(feature, Place) and own & label & theory.counted:
                     yield from receivers
                 elif isinstance(feature, int) and theory.roles.clashes(own | label):
                     yield from (other for other in receivers if isinstance(other, int))
+
+
+def _has(node: Node, feature: Feature) -> bool:
+    if isinstance(feature, int) and is_walk(feature):
+        return bool(node.walks & as_bit(feature))
+    return feature in node.type

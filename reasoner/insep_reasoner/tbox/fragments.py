@@ -31,7 +31,7 @@ def is_ql(reasoner: Reasoner, visible: int | None = None) -> bool:
     """
     theory = reasoner.theory
     structure = reasoner.plain.structure
-    follows_paths = structure.pushes.follows_paths
+    follows_paths = structure.propagation.follows_paths
     return (
         not (theory.either or theory.nominals or theory.safe_rules)
         and all(

@@ -13,7 +13,7 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.rules import AtMost, SafeRule
 from insep_reasoner.normal_form.vocabulary import TOP, roles_in
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.tbox.data import individual
 
 

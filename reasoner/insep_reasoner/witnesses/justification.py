@@ -30,7 +30,7 @@ from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary, roles_in
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.structure import Place
+from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.witnesses.locating import locate
 from insep_reasoner.witnesses.replay import Replay
@@ -101,14 +101,16 @@ def _goals(witness: Witness, vocabulary: Vocabulary) -> set[int]:
     }
 
 
-def traced(tracer: Tracer, witness: Witness, side: Answerer, data: Facts) -> list[Axiom]:
-    """The axioms of one derivation of the witness from `data`, which `side` must include."""
+def traced(
+    tracer: Tracer, witness: Witness, side: Answerer, data: Facts
+) -> tuple[list[Axiom], bool]:
+    """The axioms of one derivation of the witness from `data`, and whether they are all."""
     trace = Trace(tracer, data)
     if side.matcher.materialisation.consistent:
         locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side.matcher, trace)
     else:
         trace.clash()
-    return trace.axioms()
+    return trace.axioms(), trace.complete
 
 
 class Relevance:
