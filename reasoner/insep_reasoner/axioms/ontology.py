@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from insep_reasoner.axioms.model import Assertion, Axiom
@@ -13,6 +13,17 @@ _ASSERTIONS = frozenset(Assertion.__args__)
 
 def is_assertion(axiom: Axiom) -> bool:
     return type(axiom) in _ASSERTIONS
+
+
+def missing_from(theirs: Sequence[Axiom], ours: Sequence[Axiom]) -> list[Axiom]:
+    """Those of `ours` that are not among `theirs`. Neither may have an axiom twice.
+
+    Two versions that were read together hold their common axioms as the same objects, and only
+    the others need be hashed, which is slow.
+    """
+    common = set(map(id, theirs)).intersection(map(id, ours))
+    others = {axiom for axiom in theirs if id(axiom) not in common}
+    return [axiom for axiom in ours if id(axiom) not in common and axiom not in others]
 
 
 class Ontology:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, cached_property, partial
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
@@ -37,7 +37,6 @@ class Pair(ABC):
         self.budget = workspace.budget
         self.ontologies = left, right
         self.mode = mode
-        self.reasoner = cache(self._reasoner)
         self.comparison = cache(self._comparison)
         self.bounds = cache(self._bounds)
         self.outcomes: dict[int, Entailment] = {}
@@ -91,8 +90,12 @@ class Pair(ABC):
     def _describe_sides(self) -> None:
         self._sides = [self._side(LEFT), self._side(RIGHT)]
 
-    def _reasoner(self, side: int) -> Reasoner:
-        return self.workspace.reasoner(self.axioms(side))
+    def reasoner(self, side: int) -> Reasoner:
+        return self._reasoners[side]
+
+    @cached_property
+    def _reasoners(self) -> tuple[Reasoner, Reasoner]:
+        return self.workspace.versions(self.axioms(LEFT), self.axioms(RIGHT))
 
     def _comparison(self, side: int) -> Comparison:
         return self.workspace.comparison(self.reasoner(side), self.reasoner(1 - side))
@@ -176,7 +179,7 @@ class TBoxes(Pair):
             return self.comparison(side)
         right = star_module(self.axioms(1 - side), names, budget)
         left = bottom_module(self.axioms(side), names.union(*map(predicates_of, right)), budget)
-        return workspace.comparison(workspace.reasoner(left), workspace.reasoner(right))
+        return workspace.comparison(*workspace.versions(left, right))
 
     def _between_supported_parts(self, side: int) -> bool | None:
         def supported(ontology: Ontology) -> Ontology:

@@ -17,6 +17,7 @@ from insep_reasoner.normal_form.facts import needs_rules
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.saturation.sharing import share_nodes
 from insep_reasoner.saturation.theory import Theory
 
 
@@ -29,10 +30,25 @@ class Workspace:
         self.fast = fast
         self.normaliser = Normaliser()
         self.view = View.of(self.signature, self.normaliser.vocabulary, budget)
+        self._latest: tuple[Reasoner, Reasoner] | None = None
 
     def reasoner(self, axioms: Sequence[Axiom]) -> Reasoner:
-        theory = Theory(self.normaliser, list(filter(needs_rules, axioms)), self.budget)
-        return Reasoner(theory, self.budget, self.view.classes)
+        return self._reasoner(list(filter(needs_rules, axioms)))
+
+    def versions(self, left: Sequence[Axiom], right: Sequence[Axiom]) -> tuple[Reasoner, Reasoner]:
+        """They share the nodes that no edit touches. Modes with the same rules get the same two."""
+        sides = list(filter(needs_rules, left)), list(filter(needs_rules, right))
+        if self._latest is None or sides != tuple(each.theory.axioms for each in self._latest):
+            first, second = self._latest = self._reasoner(sides[0]), self._reasoner(sides[1])
+            edits = (*first.theory.beyond(second.theory), *second.theory.beyond(first.theory))
+            changed = (rule for axiom in edits for rule in self.normaliser.rules(axiom))
+            share_nodes(first.plain.structure, second.plain.structure, changed)
+        return self._latest
+
+    def _reasoner(self, axioms: Sequence[Axiom]) -> Reasoner:
+        return Reasoner(
+            Theory(self.normaliser, axioms, self.budget), self.budget, self.view.classes
+        )
 
     def comparison(self, left: Reasoner, right: Reasoner) -> Comparison:
         """For the question whether `left` entails `right`."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
-from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.model import Axiom, SubPropertyChainOf
 from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import predicates_of, signature_of
 from insep_reasoner.comparing.pairs import Pair
@@ -47,12 +48,27 @@ def harmless_on_data(
     return set(filter(is_harmless, edits))
 
 
-def redundant(pair: Pair, edits: Sequence[Axiom]) -> set[Axiom]:
-    """The edits that follow from the TBox axioms that both sides have."""
-    parts = {axiom: list(split(axiom)) for axiom in edits if not is_assertion(axiom)}
-    if not parts:
-        return set()
-    left, right = pair.ontologies
-    shared = pair.workspace.reasoner([axiom for axiom in left.tbox if axiom in right.axiom_set])
-    consequences = Consequences(shared, [part for each in parts.values() for part in each])
-    return {axiom for axiom, each in parts.items() if all(map(consequences.entails, each))}
+class Redundancy:
+    """Which of the `harmless` edits plainly follow from the axioms that both sides have."""
+
+    def __init__(self, pair: Pair, harmless: Iterable[Axiom]) -> None:
+        self._pair = pair
+        self._parts = {axiom: list(split(axiom)) for axiom in harmless if not is_assertion(axiom)}
+        self._known: dict[Axiom, bool] = {}
+
+    def __call__(self, axiom: Axiom) -> bool:
+        if not self._parts or axiom not in self._parts:
+            return False
+        if axiom not in self._known:
+            self._known[axiom] = all(map(self._consequences.entails, self._parts[axiom]))
+        return self._known[axiom]
+
+    @cached_property
+    def _consequences(self) -> Consequences:
+        """Without chains, which cost most and are seldom needed."""
+        left, right = self._pair.ontologies
+        shared = [
+            a for a in left.tbox if type(a) is not SubPropertyChainOf and a in right.axiom_set
+        ]
+        wanted = [part for parts in self._parts.values() for part in parts]
+        return Consequences(self._pair.workspace.reasoner(shared), wanted)

@@ -26,6 +26,7 @@ class Indirect:
     def __init__(self, comparison: Comparison, instances: Mapping[Name, Change]) -> None:
         self._comparison = comparison
         self._instances = instances
+        self._done = 0
         self._uses: dict[Name, list[owl.Axiom]] = {}
         for axiom in comparison.right.theory.axioms if instances else ():
             # What follows from one class alone was seen together with that class.
@@ -34,15 +35,14 @@ class Indirect:
                     self._uses.setdefault(name, []).append(axiom)
 
     def data_sets(self) -> Iterator[tuple[owl.Axiom, ...]]:
-        done = 0
-        while fresh := list(self._instances.values())[done:]:
-            done += len(fresh)
+        while fresh := list(self._instances.values())[self._done :]:
             for change in fresh:
                 term = Name(change.term, change.kind)
                 for axiom in self._uses.get(term, ()):
                     for inclusion in split(axiom):
                         if self._is_worth_trying(inclusion, term):
                             yield from self._premises(inclusion, change)
+                self._done += 1
 
     def _is_worth_trying(self, inclusion: Inclusion, term: Name) -> bool:
         match inclusion:

@@ -11,6 +11,7 @@ from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.difference.affected import AffectedTerms, queried
 from insep_reasoner.difference.atomic import lost_atoms
+from insep_reasoner.difference.explaining import Explainer
 from insep_reasoner.difference.neighbours import MAX_INDIVIDUALS, linked_differences
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE
@@ -20,7 +21,6 @@ from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.witnesses.justification import Relevance
 
 _NEARBY = 400
 """Past this many assertions around an answer, explaining it starts from the whole data."""
@@ -37,6 +37,7 @@ class DataChanges:
         sides: tuple[Bounds, Bounds],
         abox: Sequence[owl.Axiom],
         scope: Scope,
+        explainer: Explainer,
         affected: AffectedTerms,
     ) -> None:
         self._comparison = comparison
@@ -46,14 +47,15 @@ class DataChanges:
         self._affected = affected
         self._names = [name for name in self._right.facts.concepts if scope.admits(name)]
         self.candidates: list[Name] = [Name(name, "individual") for name in self._names]
-        self._relevance = Relevance(self._right.theory, comparison.budget)
+        self._explainer = explainer
         self._latest: dict[object, Change] = {}
         self._about: dict[str, list[owl.Axiom]] = {}
         for assertion in abox:
             for name in _individuals(assertion):
                 self._about.setdefault(name, []).append(assertion)
 
-    def run(self) -> None:
+    def run(self) -> bool:
+        """True if changes were followed to all linked individuals."""
         comparison, left, right, affected = (
             self._comparison,
             self._left,
@@ -61,7 +63,7 @@ class DataChanges:
             self._affected,
         )
         if not (left.lower.consistent and right.lower.consistent):
-            return
+            return True
         self._report_atoms(right.lower, lambda key, _: key not in affected.changes)
         challenges = comparison.challenges(right.lower, comparison.view, self._scope)
         groups = []
@@ -76,8 +78,10 @@ class DataChanges:
         for part in groups:
             self._report_members(part)
         self._bound_the_rest()
-        if len(right.lower.individuals) <= MAX_INDIVIDUALS:
-            self._report_neighbours()
+        if len(right.lower.individuals) > MAX_INDIVIDUALS:
+            return False
+        self._report_neighbours()
+        return right.exact and comparison.derived is None
 
     def _report_neighbours(self) -> None:
         known = [*self._affected.changes, *self._affected.open]
@@ -151,7 +155,7 @@ class DataChanges:
         return Entailment(False, witness) if confirmed else None
 
     def _explained(self, key: Name, witness: Witness, similar: Change | None = None) -> Change:
-        return self._affected.explained(key, witness, self._guesses(witness, similar))
+        return self._explainer.explained(key, witness, self._guesses(witness, similar))
 
     def _guesses(self, witness: Witness, similar: Change | None) -> Iterator[list[owl.Axiom]]:
         names = [name for _, name in witness.answer]
@@ -160,7 +164,7 @@ class DataChanges:
             yield [*data, *(axiom for axiom in similar.because if not is_assertion(axiom))]
         near = (a for assertion in data for n in _individuals(assertion) for a in self._about[n])
         wider = list(dict.fromkeys(islice(near, _NEARBY)))
-        for axioms in self._relevance.guesses(witness, self._right.lower):
+        for axioms in self._explainer.relevance.guesses(witness, self._right.lower):
             yield list(dict.fromkeys([*data, *axioms]))
             yield list(dict.fromkeys([*wider, *axioms]))
         yield list(dict.fromkeys([*self._abox, *self._right.theory.axioms]))

@@ -2,117 +2,157 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import missing_from
 from insep_reasoner.axioms.signature import Name
 from insep_reasoner.comparing.pairs import KnowledgeBases, Pair, TBoxes
-from insep_reasoner.difference.affected import AffectedTerms, asserted, queried
-from insep_reasoner.difference.harmless import harmless_on_data, harmless_over_all_data, redundant
+from insep_reasoner.difference.affected import AffectedTerms, asserted, is_probe_of, queried
+from insep_reasoner.difference.explaining import Explainer
+from insep_reasoner.difference.harmless import Redundancy, harmless_on_data, harmless_over_all_data
 from insep_reasoner.difference.knowledge_bases import DataChanges
+from insep_reasoner.difference.probing import Prober
 from insep_reasoner.difference.tboxes import TBoxChanges
 from insep_reasoner.errors import LimitError
 from insep_reasoner.results import Change, Entailment, Undecided
 
 
 class Listing:
-    """The answers that side `lacking` does not give, though the other side does."""
+    """The answers that side `lacking` does not give, though the other side does.
+
+    Call `run` until it has had its time, then `finish`, and then `minimise`.
+    """
 
     def __init__(self, pair: Pair, lacking: int) -> None:
         self._pair = pair
         self._lacking = lacking
-        theirs = pair.ontologies[lacking].axiom_set
-        self._edits = [axiom for axiom in pair.axioms(1 - lacking) if axiom not in theirs]
-        self._affected = AffectedTerms(pair.workspace.normaliser, theirs, pair.budget)
+        self._edits = missing_from(pair.axioms(lacking), pair.axioms(1 - lacking))
+        self._affected = AffectedTerms()
         self._harmless: set[Axiom] = set()
+        self._over_all_data: TBoxChanges | None = None
         self._limit: str | None = None
-        self._finished = False
+        self._searched = False
+        self.complete = False
+        """Whether it is proved that no indirect change is missing."""
 
     def run(self) -> None:
         """A job for `Budget.take_turns`, after the one that decides this direction."""
         pair, lacking = self._pair, self._lacking
-        if self._finished or pair.outcomes[lacking].holds:
+        if self._searched or self._holds:
             return
         try:
             self._search()
-            self._limit, self._finished = None, True
+            self._limit, self._searched = None, True
         except LimitError as limit:
             self._limit = str(limit)
         # Probing every term may refute a direction that the check left open.
-        if pair.outcomes[lacking].holds is None and (changes := self._affected.sorted_changes()):
-            pair.settle(lacking, Entailment(False, changes[0].witnesses[0], method="probes"))
+        found = self._affected.changes or (self._prober.instances if self._over_all_data else {})
+        if pair.outcomes[lacking].holds is None and found:
+            pair.settle(lacking, Entailment(False, found[min(found)].witnesses[0], method="probes"))
 
-    @cached_property
-    def changes(self) -> tuple[Change, ...]:
-        """The check may hold a witness that no probe found, or had the time to find."""
+    def finish(self) -> None:
+        self.complete |= self._holds
+        if self._over_all_data is not None:
+            self._over_all_data.finish()
+        # The check may hold a witness that no probe found, or had the time to find.
         affected, witness = self._affected, self._pair.outcomes[self._lacking].witness
-        if (
-            not affected.changes
-            and witness
-            and (keys := queried(witness) or asserted(witness.data))
-        ):
-            try:
-                change = affected.explained(
-                    keys[0], witness, [self._pair.axioms(1 - self._lacking)]
-                )
-            except LimitError:
-                change = Change(*keys[0], (witness,), (), (), minimal=False)
-            for key in keys:
-                affected.add(replace(change, term=key.iri, kind=key.kind))
-        return affected.sorted_changes()
+        if affected.changes or not witness:
+            return
+        keys = queried(witness) or asserted(witness.data)
+        change = Change("", "class", (witness,), (), (), minimal=False)
+        with suppress(LimitError):
+            everything = [self._pair.axioms(1 - self._lacking)]
+            change = self._explainer.explained(keys[0], witness, everything) if keys else change
+        for key in keys:
+            unknown = self._limit is not None or key in affected.open or not asserted(witness.data)
+            direct = unknown or is_probe_of(key, witness.data)
+            affected.add_for([key], replace(change, direct=direct))
+
+    def minimise(self, wanted: Container[Name] | None) -> None:
+        """A job for `Budget.take_turns`: make the explanations of these terms, or all, minimal."""
+        changes, budget = self._affected.changes, self._pair.budget
+        with suppress(LimitError):
+            for done, (key, change) in enumerate(changes.items() if self._over_all_data else ()):
+                if change.because and (wanted is None or key in wanted):
+                    budget.report("explaining changes", done, len(changes))
+                    needs_data = self._prober.agree_without_data
+                    changes[key] = self._explainer.minimised(change, needs_data=needs_data)
+
+    def changes(self) -> tuple[Change, ...]:
+        return self._affected.sorted_changes()
 
     def undecided(self) -> Iterator[Undecided]:
-        if self._pair.outcomes[self._lacking].holds:
+        if self._holds:
             return
-        listed = {Name(change.term, change.kind) for change in self.changes}
         entries = (
             {key: Undecided(*key, self._limit) for key in self._terms()} if self._limit else {}
         )
         entries |= self._affected.open
-        yield from (entry for key, entry in entries.items() if key not in listed)
+        yield from (entry for key, entry in entries.items() if key not in self._affected.changes)
 
-    def without_effect(self) -> tuple[Axiom, ...]:
-        """An axiom that the other side entails is still a cause where a change relies on it."""
-        if self._pair.outcomes[self._lacking].holds:
-            return tuple(self._edits)
-        return tuple(a for a in self._edits if a in self._harmless and a not in self._blamed)
+    def edits(self) -> tuple[tuple[Axiom, ...], tuple[Axiom, ...]]:
+        """Those without effect, and those that are neither that nor a cause.
 
-    def unattributed(self) -> tuple[Axiom, ...]:
-        settled = self._blamed.union(self.without_effect())
-        return tuple(axiom for axiom in self._edits if axiom not in settled)
+        An axiom that the other side entails is still a cause where a change relies on it.
+        """
+        if self._holds:
+            return tuple(self._edits), ()
+        blamed = {axiom for change in self._affected.changes.values() for axiom in change.cause}
+        others = [axiom for axiom in self._edits if axiom not in blamed]
+        return (
+            tuple(axiom for axiom in others if axiom in self._harmless),
+            tuple(axiom for axiom in others if axiom not in self._harmless),
+        )
+
+    @property
+    def _holds(self) -> bool:
+        return bool(self._pair.outcomes[self._lacking].holds)
 
     @cached_property
-    def _blamed(self) -> set[Axiom]:
-        return {axiom for change in self.changes for axiom in change.cause}
-
-    @cached_property
-    def _over_all_data(self) -> TBoxChanges:
-        assert isinstance(self._pair, TBoxes)
-        return TBoxChanges(self._pair.direction(self._lacking), self._affected)
-
-    def _search(self) -> None:
+    def _explainer(self) -> Explainer:
         pair, lacking = self._pair, self._lacking
         ours, giving = pair.ontologies[lacking], pair.ontologies[1 - lacking]
         if isinstance(pair, TBoxes):
-            direction = pair.direction(lacking)
-            direction.comparison.anchored = True
-            self._set_aside(harmless_over_all_data(direction.edits, ours, giving, self._edits))
-            self._over_all_data.run()
-        elif isinstance(pair, KnowledgeBases):
+            edits = pair.direction(lacking).edits
+            comparison = edits.comparison
+            self._harmless = harmless_over_all_data(edits, ours, giving, self._edits)
+        else:
             comparison = pair.comparison(lacking)
+            self._harmless = harmless_on_data(comparison, pair.bounds(lacking), giving, self._edits)
+        harmless = filter(self._harmless.__contains__, self._edits)
+        return Explainer(comparison, set(self._edits), Redundancy(pair, harmless))
+
+    @cached_property
+    def _prober(self) -> Prober:
+        assert isinstance(self._pair, TBoxes)
+        return Prober(self._pair.direction(self._lacking), self._explainer, self._affected)
+
+    def _search(self) -> None:
+        pair, lacking = self._pair, self._lacking
+        if isinstance(pair, KnowledgeBases):
+            comparison, abox = pair.comparison(lacking), pair.ontologies[1 - lacking].abox
             sides = pair.bounds(lacking), pair.bounds(1 - lacking)
             comparison.anchored = True
-            self._set_aside(harmless_on_data(comparison, sides[0], giving, self._edits))
-            DataChanges(comparison, sides, giving.abox, pair.scope, self._affected).run()
-
-    def _set_aside(self, harmless: set[Axiom]) -> None:
-        self._harmless = harmless
-        self._affected.redundant = redundant(self._pair, [a for a in self._edits if a in harmless])
+            search = DataChanges(
+                comparison, sides, abox, pair.scope, self._explainer, self._affected
+            )
+            self.complete = search.run()
+        else:
+            self._prober.comparison.anchored = True
+            self._over_all_data = self._over_all_data or TBoxChanges(self._prober)
+            self._over_all_data.run()
+            self.complete = self._over_all_data.complete
 
     def _terms(self) -> Iterator[Name]:
+        """A limit leaves these undecided, unless they are listed."""
         pair = self._pair
+        if self._over_all_data is not None:
+            yield from self._over_all_data.unprobed()
+            return
         yield from pair.workspace.signature.predicates()
         if isinstance(pair, KnowledgeBases):
             names = pair.ontologies[1 - self._lacking].signature.individuals

@@ -26,7 +26,7 @@ def unmatched_chains(left: Theory, right: Theory, visible: int) -> list[RoleIncl
     def matched(inclusion: RoleInclusion) -> bool:
         path = [_closed(left, right.roles.label(link) & visible) for link in inclusion.chain]
         results = left.roles.reduced(right.roles.label(inclusion.sup) & visible)
-        return all(_accepts(left, role, path) for role in results)
+        return all(left.automata.accepts(role, path) for role in results)
 
     return [inclusion for inclusion in right.roles.chains if not matched(inclusion)]
 
@@ -65,16 +65,6 @@ def _closed(theory: Theory, label: int) -> int:
     for role in theory.roles.reduced(label):
         label |= theory.roles.label(role)
     return label
-
-
-def _accepts(theory: Theory, role: int, path: Iterable[int]) -> bool:
-    state = theory.automata.start(role)
-    for label in path:
-        after = theory.automata.step(state, label)
-        if after is None:
-            return False
-        state = after
-    return state.accepting
 
 
 class DerivedEdges:

@@ -57,6 +57,8 @@ class Game(Solver):
 
     def _equation(self, key: tuple[Pattern, Place]) -> Solving:
         pattern, place = key
+        if pattern.node is place.node:
+            return ALWAYS
         if not pattern.fits(place.node):
             return NEVER
         if self._won is not None and self._won.conditions[key]:

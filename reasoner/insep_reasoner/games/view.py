@@ -62,12 +62,14 @@ class View:
 
 
 class _NodePattern(Pattern):
+    node: Node
+
     def __init__(self, view: View, node: Node) -> None:
         self._view = view
-        self._node = node
+        self.node = node
         self.classes = view.classes & node.type
         self.loop = node.loop & view.roles
 
     @cached_property
     def edges(self) -> tuple[Edge, ...]:  # type: ignore[override]
-        return self._view.edges(self._node.successors)
+        return self._view.edges(self.node.successors)

@@ -24,6 +24,8 @@ class Pattern:
     classes: frozenset[int] = frozenset()
     loop = 0
     edges: tuple[Edge, ...] = ()
+    node: Node | None = None
+    """The node that it views, and so matches."""
 
     def fits(self, node: Node) -> bool:
         return self.classes <= node.type and self.loop & node.loop == self.loop

@@ -16,7 +16,7 @@ from insep_reasoner.normal_form.vocabulary import TOP
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.theory import Theory
-from insep_reasoner.witnesses.justification import Relevance
+from insep_reasoner.witnesses.relevance import Relevance
 
 
 class Guesses:

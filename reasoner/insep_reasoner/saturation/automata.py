@@ -38,8 +38,10 @@ class Automata:
         self._states: dict[tuple[frozenset[tuple[int, int]], bool], State] = {}
         self._after: dict[frozenset[int], State] = {}
         self.start = cache(self._start)
+        self.alphabet = cache(self._roles_in_paths)
         self._next = cache(self._silent_moves)
         self._parts = cache(self._greatest_parts)
+        self._links_below = cache(self._links_of_chains_into)
         self._suffixes = cache(self._suffix_links)
         self._absorbing = cache(self._absorbed_by)
 
@@ -59,9 +61,25 @@ class Automata:
             state.moves[label] = self._after[after]
         return state.moves[label]
 
+    def accepts(self, role: int, path: Iterable[int]) -> bool:
+        """Whether a path of edges with these labels implies the role."""
+        state: State | None = self.start(role)
+        for label in path:
+            state = state and self.step(state, label)
+        return state is not None and state.accepting
+
     def may_begin(self, role: int, label: int) -> bool:
         """Whether a path of the role can begin with an edge that has some of these roles."""
         return bool(self.start(role).roles & label)
+
+    def _roles_in_paths(self, role: int) -> int:
+        """Each edge of a path of the role has one of these."""
+        return label_of(reach([role], self._links_below))
+
+    def _links_of_chains_into(self, role: int) -> set[int]:
+        label, chains = self._roles.label, self._roles.chains_into
+        parts = (into for sub, into in chains.items() if label(sub) >> role & 1)
+        return {link for into in parts for chain in into for link in chain}
 
     def _start(self, role: int) -> State:
         return self._state([self._push(_ENTER, self._roles.leader(role), _ACCEPT)])

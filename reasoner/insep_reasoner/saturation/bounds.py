@@ -67,12 +67,15 @@ class Reasoner:
         """Those that add least come first, as far as that shows without building successors."""
 
         def cost(option: int) -> tuple[int, ...]:
-            concepts = set(node.type)
-            self.theory.close(concepts, [option])
-            added = concepts - node.type
+            added = self._added(node, option)
             return len(added & self._visible), len(self.theory.exists.keys() & added), len(added)
 
         return sorted(options, key=cost)
+
+    def _added(self, node: Node, option: int) -> set[int]:
+        concepts = set(node.type)
+        self.theory.close(concepts, [option])
+        return concepts - node.type
 
     def _in_every_case(self, node: Node, options: tuple[int, ...]) -> Iterable[int]:
         common: set[int] | None = None
@@ -93,7 +96,10 @@ class Reasoner:
             attempt = Random(f"{attempt} {options} {node.filler}").randrange(len(options))
         workable: list[int] = []
         overfull: list[int] = []
-        for option, case in self._cases(node, self._ranked(node, options)):
+        ranked = self._ranked(node, options)
+        if not attempt and self.theory.reacting.isdisjoint(self._added(node, ranked[0])):
+            return ranked[:1]
+        for option, case in self._cases(node, ranked):
             excess, _ = self.plain.violations.in_counts(case, case.successors)
             (overfull if excess else workable).append(option)
             if len(workable) > attempt:

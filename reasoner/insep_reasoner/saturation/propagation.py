@@ -57,7 +57,8 @@ class Propagation:
         self.follows_paths = cache(self._follows_paths)
         self._entered = cache(self._entered_by)
         self._edges: dict[int, _Edge] = {}
-        self._messages = {(_NOTHING, 0): SILENCE}
+        self.messages = {(_NOTHING, 0): SILENCE}
+        """Theories that share nodes share these too, as cores are compared by identity."""
         self._sets: dict[frozenset[int], frozenset[int]] = {}
         self._senders: set[int] = set(theory.foralls)
         """The premises of the restrictions that go one edge."""
@@ -67,9 +68,9 @@ class Propagation:
             self._find_starts()
 
     def message(self, concepts: frozenset[int], walks: int) -> Message:
-        found = self._messages.get((concepts, walks))
+        found = self.messages.get((concepts, walks))
         if found is None:
-            found = self._messages[concepts, walks] = Message(concepts, walks)
+            found = self.messages[concepts, walks] = Message(concepts, walks)
         return found
 
     def started(self, concepts: Set[int]) -> int:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence, Set
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from functools import cached_property
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import missing_from
+from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.normal_form import rules as nf
 from insep_reasoner.normal_form.constructs import is_bounded
 from insep_reasoner.normal_form.inclusions import has_value
 from insep_reasoner.normal_form.normaliser import Normaliser
-from insep_reasoner.normal_form.vocabulary import TOP, label_of
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, label_of
 from insep_reasoner.saturation.automata import Automata
 from insep_reasoner.saturation.roles import RoleBox
 from insep_reasoner.saturation.values import ValueBox
@@ -43,8 +46,9 @@ class Theory:
                     kinds[type(rule)][rule] = None
         self.roles, self.automata, self.walks = _role_machinery(normaliser, kinds)
         self._guarded: dict[int, nf.Rule] = {}
-        self._guarded_paths: list[tuple[int, int]] = []
         self._guard_non_simple(kinds)
+        self.by_kind: Mapping[type, Collection[Any]] = kinds
+        """All rules but the `Implies`, which are in `unary` and `binary`."""
         self.exists: dict[int, list[nf.Exists]] = _by_premise(kinds[nf.Exists])
         self.foralls: dict[int, list[nf.Forall]] = _by_premise(kinds[nf.Forall])
         self.at_most: dict[int, list[nf.AtMost]] = _by_premise(kinds[nf.AtMost])
@@ -63,6 +67,7 @@ class Theory:
         self.counted = label_of(rule.role for rule in kinds[nf.AtMost])
         """The roles under an at-most restriction."""
         self.markers = frozenset(rule.marker for rule in kinds[nf.AtMost]) - {TOP}
+        self._beyond: WeakKeyDictionary[Theory, list[Axiom]] = WeakKeyDictionary()
         self._specificity: dict[int, int] = {}
         self._private: dict[Hashable, int] = {}
 
@@ -131,13 +136,33 @@ class Theory:
             if any(is_bounded(r) or r in guarded or self.values.is_illegal(r) for r in rules(axiom))
         )
 
+    @cached_property
+    def signature(self) -> Signature:
+        return signature_of(self.axioms)
+
+    @cached_property
+    def reacting(self) -> set[int]:
+        """⊥, and the concepts that a rule reacts to by more than adding concepts to their node."""
+        tables = self.exists, self.foralls, self.at_most, self.loops, self.either, self.nominals
+        return {BOTTOM}.union(*tables, self.values.concepts)
+
+    def beyond(self, other: Theory) -> list[Axiom]:
+        """The axioms that the other theory lacks."""
+        if other not in self._beyond:
+            self._beyond[other] = missing_from(other.axioms, self.axioms)
+        return self._beyond[other]
+
+    def has(self, rule: nf.Rule) -> bool:
+        if type(rule) is not nf.Implies:
+            return rule in self.by_kind.get(type(rule), ())
+        premise, partner, conclusion = rule
+        if partner in (TOP, premise) or premise == TOP:
+            return conclusion in self.unary.get(premise or partner, ())
+        return conclusion in self.binary.get(premise, {}).get(partner, ())
+
     def guards(self) -> list[int]:
         """The concepts that mark where an axiom with no translation may apply."""
         return [premise for premise, options in self.either.items() if not options]
-
-    def guarded_roles(self) -> list[tuple[int, int]]:
-        """For each guard on a path, the role that the path begins with."""
-        return self._guarded_paths
 
     def blame(self, premises: Set[int]) -> tuple[Axiom, ...]:
         """The axioms behind the violations that `saturation.violations` reports."""
@@ -192,7 +217,6 @@ class Theory:
             self._add(reached, TOP, guard)
             kinds[nf.Either][nf.Either(guard, ())] = None
             self._guarded[guard] = rule
-            self._guarded_paths.append((path[0], guard))
 
 
 _ROLE_BOXES_KEPT = 200

@@ -88,7 +88,8 @@ def label_between(source: Element, target: Element) -> int:
     return source.place.neighbours.get(target.place, 0) if isinstance(target, Individual) else 0
 
 
-_Visit = tuple[Place, State]
+_Visit = tuple[Place, State, int]
+"""The last part has the roles that the path can use: without one, an edge allows no return."""
 
 
 class Walker:
@@ -109,7 +110,7 @@ class Walker:
 
         Detours through the other subtrees are summarised, so no path between these is missed.
         """
-        step = self.automata.step
+        step, alphabet = self.automata.step, self.automata.alphabet(role)
         seen = {(start, self.automata.start(role)): None}
         queue = list(seen)
         for element, state in queue:
@@ -122,8 +123,8 @@ class Walker:
                     continue
                 if enter(element, place):
                     moves.append((child(element, place), below))
-                else:
-                    moves += ((element, back) for back in self._returns[place, below])
+                elif place.up & alphabet:
+                    moves += ((element, back) for back in self._returns[place, below, alphabet])
             for other, after in moves:
                 if after is not None and (other, after) not in seen:
                     seen[other, after] = None
@@ -140,15 +141,15 @@ class Walker:
     def _states_on_return(
         self, visit: _Visit
     ) -> Generator[_Visit, frozenset[State], frozenset[State]]:
-        place, first = visit
+        place, first, alphabet = visit
         step = self.automata.step
         seen, queue = {first}, [first]
         for state in queue:
             reached = {step(state, place.node.loop)}
             for successor in place.node.successors:
-                below = step(state, successor.label)
+                below = step(state, successor.label) if successor.up & alphabet else None
                 if below is not None and below.waiting:
-                    reached |= yield successor, below
+                    reached |= yield successor, below, alphabet
             fresh = [after for after in reached if after is not None and after not in seen]
             seen.update(fresh)
             queue += fresh

@@ -12,6 +12,7 @@ from functools import cache
 
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.normal_form.rules import AtMost, Exists
+from insep_reasoner.normal_form.vocabulary import converse
 from insep_reasoner.saturation.counting import counts, counts_parent
 from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.structure import Structure
@@ -30,6 +31,7 @@ class Violations:
         )
         self.anonymous: Fixpoint[Node, Marks] = Fixpoint(self._in_subtree, _NONE, structure.budget)
         """Those of an anonymous node and everything below it."""
+        self._several = {rule.premise for rule in theory.by_kind[Exists] if rule.number > 1}
         self.in_type = cache(self._in_type)
 
     def of_individual(self, individual: Individual) -> Marks:
@@ -63,7 +65,11 @@ class Violations:
         self, node: Node, successors: Sequence[Place], neighbours: Sequence[tuple[int, Node]] = ()
     ) -> tuple[Marks, list[Place]]:
         """The at-most restrictions exceeded, and the extra copies that at-least ones need."""
-        theory = self._theory
+        theory, labels = self._theory, node.loop | converse(node.label)
+        for place in successors:
+            labels |= place.label
+        if not (neighbours or labels & theory.counted) and self._several.isdisjoint(node.type):
+            return _NONE, []
         around = Counter([(node.loop, node), *neighbours, *((p.label, p.node) for p in successors)])
         copied: list[Place] = []
         for premise in sorted(theory.exists.keys() & node.type):

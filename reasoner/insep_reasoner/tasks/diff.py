@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.axioms.signature import Name, Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair, pair_of
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.difference.listing import Listing
 from insep_reasoner.errors import UnsupportedError
-from insep_reasoner.results import Difference, Mode
+from insep_reasoner.results import Change, Difference, Mode
 
 
 def diff_modes(
@@ -21,17 +22,30 @@ def diff_modes(
     modes: Sequence[Mode],
     *,
     individuals: frozenset[str] | None = None,
+    shown: Callable[[Sequence[Difference]], Iterable[Change]] | None = None,
     budget: Budget,
 ) -> list[Difference]:
-    """`check`, and the terms behind each direction that fails. A limit leaves terms undecided."""
+    """`check`, and the terms behind each direction that fails. A limit leaves terms undecided.
+
+    If given, `shown` picks the changes that get a minimal explanation; otherwise all do.
+    """
     if "strong" in modes:
         raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
     workspace = Workspace(signature, budget)
     pairs = [pair_of(workspace, left, right, mode, individuals) for mode in modes]
     listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
     checks = (job for pair in pairs for job in pair.jobs())
-    budget.take_turns([*checks, *(listing.run for both in listings for listing in both)])
-    return [_difference(pair, *both) for pair, both in zip(pairs, listings, strict=True)]
+    every = [listing for both in listings for listing in both]
+    budget.take_turns([*checks, *(listing.run for listing in every)])
+    for listing in every:
+        listing.finish()
+
+    def differences() -> list[Difference]:
+        return [_difference(pair, *both) for pair, both in zip(pairs, listings, strict=True)]
+
+    wanted = None if shown is None else {Name(c.term, c.kind) for c in shown(differences())}
+    budget.take_turns(partial(listing.minimise, wanted) for listing in every)
+    return differences()
 
 
 def diff(
@@ -49,13 +63,15 @@ def diff(
 
 def _difference(pair: Pair, lost: Listing, gained: Listing) -> Difference:
     undecided = {(u.term, u.kind): u for side in (gained, lost) for u in side.undecided()}
+    removed, added = lost.edits(), gained.edits()
     return Difference(
         pair.result(),
-        lost.changes,
-        gained.changes,
+        lost.changes(),
+        gained.changes(),
         tuple(undecided[key] for key in sorted(undecided)),
-        lost.without_effect(),
-        gained.without_effect(),
-        lost.unattributed(),
-        gained.unattributed(),
+        removed_without_effect=removed[0],
+        added_without_effect=added[0],
+        removed_unattributed=removed[1],
+        added_unattributed=added[1],
+        indirect_complete=lost.complete and gained.complete,
     )

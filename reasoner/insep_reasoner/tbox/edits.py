@@ -29,13 +29,12 @@ class Edits:
 
     @cached_property
     def axioms(self) -> list[Axiom]:
-        theirs = set(self._left.axioms)
-        return [axiom for axiom in self._right.axioms if axiom not in theirs]
+        return self._right.beyond(self._left)
 
     @cached_property
     def changed(self) -> list[Inclusion]:
         """The inclusions of the right side's axioms that the left side does not have."""
-        dropped = set(self._left.axioms).difference(self._right.axioms)
+        dropped = self._left.beyond(self._right)
         kept = {inclusion for axiom in dropped for inclusion in split(axiom)}
         found = (inclusion for axiom in self.axioms for inclusion in split(axiom))
         return [inclusion for inclusion in dict.fromkeys(found) if inclusion not in kept]
@@ -55,7 +54,7 @@ class Edits:
     def private(self) -> Signature:
         """The classes and properties that are neither in the signature nor known to left."""
         hidden = signature_of(self.axioms).vocabulary() - self.signature
-        return hidden - signature_of(self._left.axioms) if hidden != Signature() else hidden
+        return hidden - self._left.signature if hidden != Signature() else hidden
 
     @cached_property
     def after_elimination(self) -> list[Inclusion]:

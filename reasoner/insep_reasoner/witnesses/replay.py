@@ -33,6 +33,8 @@ class Replay:
         self._answer = dict(witness.answer)
         self._budget = budget
         self._visible = visible
+        self.left_open = False
+        """Set when `is_given_by` says no for axioms whose lower bound is no model."""
         self._latest: tuple[Reasoner, Evaluator] | None = None
 
     def is_given_by(self, axioms: Sequence[Axiom]) -> bool:
@@ -40,6 +42,7 @@ class Replay:
         bounds, evaluator = self._bounds(axioms, self._answer.values())
         if any(self._holds(lower, evaluator) for lower in bounds.lowers()):
             return True
+        self.left_open |= not bounds.exact
         if not bounds.has_choices() or not self._denials:
             return False
         if any(self._holds(model, evaluator) is False for model in bounds.first_model()):

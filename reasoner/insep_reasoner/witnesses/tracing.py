@@ -35,6 +35,7 @@ class _Frame:
 
     place: Place
     parent: _Frame | None = None
+    name: str = ""
     before: _Frame | None = None
     inbox: Sequence[_Letter] = ()
     """What made an individual grow from the frame `before`."""
@@ -96,6 +97,7 @@ class Trace:
         self._goals: list[_Goal] = []
         self._children: dict[tuple[_Frame, Place], _Frame] = {}
         self._frames = self._propagated()
+        self.used = Facts({name: [] for name in facts.concepts})
         self.complete = True
         """Whether the axioms are known to give all that was asked for."""
 
@@ -128,7 +130,9 @@ class Trace:
         for value in facts.values:
             given[value.source].update(self._theory.value_concepts(value.property, value.value))
         frames = {
-            name: _Frame(saturator.extended(None, frozenset(concepts or {TOP})).place(0))
+            name: _Frame(
+                saturator.extended(None, frozenset(concepts or {TOP})).place(0), None, name
+            )
             for name, concepts in given.items()
         }
         edges = [e for a, role, b in facts.edges for e in ((a, role, b), (b, role ^ 1, a))]
@@ -144,7 +148,7 @@ class Trace:
                     walks |= letter.message.walks
                 concepts = frozenset().union(*(letter.message.concepts for letter in inbox))
                 grown = saturator.extended(node, concepts - node.type, walks)
-                frames[name] = _Frame(grown.place(0), None, frames[name], inbox)
+                frames[name] = _Frame(grown.place(0), None, name, frames[name], inbox)
             if not inboxes:
                 return frames
 
@@ -182,7 +186,9 @@ class Trace:
             return roles if target.parent is source else _back(roles)
         assert isinstance(source, Individual) and isinstance(target, Individual)
         edges = (e for a, r, b in self._facts.edges for e in ((a, r, b), (b, r ^ 1, a)))
-        return tuple(r for a, r, b in edges if a in source.names and b in target.names)
+        between = [(a, r, b) for a, r, b in edges if a in source.names and b in target.names]
+        self.used.edges += between
+        return tuple(role for _, role, _ in between)
 
     def _edge_into(self, frame: _Frame) -> tuple[int, ...]:
         """The roles of the edge from the parent, whose existence is then to be explained."""
@@ -257,7 +263,7 @@ class Trace:
         if source is not None:
             return self._from_echo(goal, source) if source else self._from_loop(goal)
         if in_seed:
-            return True
+            return frame.parent is not None or self._given(frame, item)
         if frame.parent is None:
             return self._from_data(goal)
         return self._sent(frame.parent, frame.place.label, self._edge_into(frame), goal)
@@ -326,13 +332,14 @@ class Trace:
     def _from_data(self, goal: _Goal) -> bool:
         frame, item, _ = goal
         if frame.before is None:
-            return item >= 0
+            return self._given(frame, item)
         if _holds(item, frame.before.place.node.type, frame.before.place.node.walks):
             self._goals.append(goal._replace(frame=frame.before))
             return True
         for sender, role, message in frame.inbox:
             if _holds(item, message.concepts, message.walks):
                 if role is not None:
+                    self.used.edges.append((sender.name, role, frame.name))
                     return self._sent(sender, self._theory.roles.label(role), (role,), goal)
                 assert sender.parent is not None
                 self._goals.append(_Goal(sender, item))
@@ -340,6 +347,15 @@ class Trace:
                 self._limits(sender.parent, [*self._edge_into(sender), *stated])
                 break
         return False
+
+    def _given(self, frame: _Frame, concept: int) -> bool:
+        if frame.before is not None:
+            self._goals.append(_Goal(frame.before, concept))
+            return True
+        if concept not in self._facts.concepts[frame.name]:
+            return False
+        self.used.concepts[frame.name].append(concept)
+        return True
 
     def _source(self, sender: _Frame, label: int, item: int) -> tuple[int, int] | None:
         """The earliest item that sends this one along the edge, after its stage."""

@@ -1,0 +1,130 @@
+"""Direct changes: the terms whose *probe*, a single assertion of them, gives other answers."""
+
+from __future__ import annotations
+
+from collections import deque
+from dataclasses import replace
+
+from insep_reasoner.axioms.signature import Name, signature_of
+from insep_reasoner.difference.affected import is_atomic, listed_under, queried
+from insep_reasoner.difference.inheritance import Inheritance
+from insep_reasoner.difference.probing import Prober
+from insep_reasoner.difference.reach import reaching
+from insep_reasoner.normal_form.dependencies import symbol
+from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.inclusions import Clause
+from insep_reasoner.normal_form.vocabulary import roles_in
+from insep_reasoner.results import Change, Entailment, Witness
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tbox.data import assertions_of, individual, path
+
+
+class DirectChanges:
+    """Terms are held as symbols. A class that may yet inherit a change waits for its sources."""
+
+    def __init__(self, prober: Prober) -> None:
+        self._prober = prober
+        self._comparison = comparison = prober.comparison
+        self._theory = theory = comparison.right.theory
+        self._vocabulary = theory.vocabulary
+        self._inheritance = Inheritance(comparison, prober.explainer)
+        unentailed, view = prober.direction.edits.unentailed, comparison.view
+        symbols = [*sorted(view.classes), *(symbol(r) for r in roles_in(view.roles) if not r & 1)]
+        self.candidates = reaching(theory, unentailed, symbols, comparison.budget)
+        """All other terms are proved to have no direct change."""
+        # General classes go first, as the others inherit from them.
+        self.candidates.sort(key=lambda term: (term < 0, term >= 0 and theory.specificity(term)))
+        self._unsettled = set(self.candidates)
+        self._due = deque(self.candidates)
+        self._last_resort = deque(self.candidates)
+        self._waiting: dict[int, dict[int, None]] = {}
+        self._edited = {i.body[0] for i in unentailed if isinstance(i, Clause) and len(i.body) == 1}
+
+    def unsettled(self) -> set[Name]:
+        return set(map(self._name, self._unsettled))
+
+    def run(self) -> None:
+        total = len(self.candidates)
+        while self._unsettled:
+            queue = self._due or self._last_resort
+            term = queue[0]
+            if term in self._unsettled:
+                self._comparison.budget.report("probing terms", total - len(self._unsettled), total)
+                if self._settles(term, may_wait=queue is self._due):
+                    self._unsettled.remove(term)
+                    self._due.extend(self._waiting.pop(term, ()))
+            queue.popleft()
+
+    def _name(self, term: int) -> Name:
+        if term < 0:
+            return Name(self._vocabulary.property_iri(2 * (-1 - term)), "property")
+        return Name(self._vocabulary.class_iri(term), "class")
+
+    def _settles(self, term: int, *, may_wait: bool) -> bool:
+        prober, key = self._prober, self._name(term)
+        facts = path((2 * (-1 - term),)) if term < 0 else Facts({individual(0): [term]})
+        left, right = prober.sides(facts)
+        if not left.lower.consistent or self._is_plainly_unchanged(left, right):
+            return True
+        data = tuple(assertions_of(facts, self._vocabulary))
+        change = None
+        # A class that was edited speaks for itself.
+        if term >= 0 and key.iri not in self._edited and right.lower.consistent:
+            change = self._inheritance.change(term, left, right)
+            sources = [] if change else self._inheritance.sources(term, right)
+            if may_wait and (awaited := self._unsettled.intersection(sources) - {term}):
+                for source in sorted(awaited):
+                    self._waiting.setdefault(source, {})[term] = None
+                return False
+        if right.consistent is False and left.consistent:
+            clash = Witness("inconsistency", data=data)
+            prober.affected.add(prober.explainer.sketch(key, clash, right))
+            return True
+        if change is None:
+            outcome = prober.compare(facts, left, right)
+            if outcome.holds:
+                return True
+            if outcome.witness is None:
+                self._leave_open(key, outcome)
+            else:
+                change = prober.explainer.sketch(key, replace(outcome.witness, data=data), right)
+        prober.note_instances(left, right, list(facts.concepts), data)
+        if change is not None:
+            self._note(term, change)
+        return True
+
+    def _note(self, term: int, change: Change) -> None:
+        self._prober.affected.add(change)
+        witness = change.witnesses[0]
+        if term >= 0 and witness.kind == "query":
+            self._inheritance.known[term] = change
+        # The lower bounds miss an instance that follows only by cases.
+        if is_atomic(witness) and (asked := queried(witness)[0]) not in self._prober.instances:
+            self._prober.instances[asked] = listed_under(asked, change)
+
+    def _leave_open(self, key: Name, outcome: Entailment) -> None:
+        """What a guarded axiom concludes shows in no lower bound, so its terms stay open too."""
+        theory, view, vocabulary = self._theory, self._comparison.view, self._vocabulary
+        named = signature_of(set(theory.blame(set(theory.guards()))).intersection(outcome.blocking))
+        symbols: set[int] = set()
+        for iri in named.classes:
+            symbols |= theory.closure(vocabulary.concept(iri)) & view.classes
+        for iri in named.properties:
+            above = theory.roles.label(vocabulary.role(iri)) & view.roles
+            symbols.update(map(symbol, roles_in(above)))
+        for term in (key, *map(self._name, sorted(symbols))):
+            self._prober.affected.leave_open(term, outcome)
+
+    def _is_plainly_unchanged(self, left: Bounds, right: Bounds) -> bool:
+        """The common case: no edit touches the probe's nodes, and they are a model."""
+        if not right.lower.consistent or self._comparison.derived is not None:
+            return False
+        ours, theirs = left.lower.by_name, right.lower.by_name
+        return (
+            all(
+                name in ours and one.node is ours[name].node and len(one.names) == 1
+                for name, one in theirs.items()
+            )
+            and not any(one.neighbours for one in theirs.values())
+            and right.exact
+        )
