@@ -37,6 +37,7 @@ class DirectChanges:
         self._unsettled = set(self.candidates)
         self._due = deque(self.candidates)
         self._last_resort = deque(self.candidates)
+        self.left_open: set[Name] = set()
         self._waiting: dict[int, dict[int, None]] = {}
         self._edited = {i.body[0] for i in unentailed if isinstance(i, Clause) and len(i.body) == 1}
 
@@ -104,6 +105,7 @@ class DirectChanges:
 
     def _leave_open(self, key: Name, outcome: Entailment) -> None:
         """What a guarded axiom concludes shows in no lower bound, so its terms stay open too."""
+        self.left_open.add(key)
         theory, view, vocabulary = self._theory, self._comparison.view, self._vocabulary
         named = signature_of(set(theory.blame(set(theory.guards()))).intersection(outcome.blocking))
         symbols: set[int] = set()

@@ -61,6 +61,7 @@ class ElhInstances:
         self._ways: dict[int, dict[_Way, None]] = {}
         self._surely: dict[int, Set[int] | None] = {}
         """None if no data that is consistent with left is known to give the concept."""
+        self._offered: set[int] = set()
         self._shrunk: dict[int, None] = {}
         self._trees: Fixpoint[_Goal, _Tree | None] = Fixpoint(self._tree, None, comparison.budget)
         self._found: dict[_Goal, _Tree] = {}
@@ -134,8 +135,10 @@ class ElhInstances:
                 known = self._surely_with(concept)
                 if way != _Way((concept,)):
                     self._ways[concept][way] = None
-                if known is None or not known <= left:
+                # Its plain ways may have been read after their parts had shrunk.
+                if known is None or not known <= left or concept not in self._offered:
                     self._surely[concept] = left if known is None else known & left
+                    self._offered.add(concept)
                     self._shrunk[concept] = None
 
     def _surely_with(self, concept: int) -> Set[int] | None:

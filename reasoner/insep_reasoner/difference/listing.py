@@ -68,7 +68,8 @@ class Listing:
             everything = [self._pair.axioms(1 - self._lacking)]
             change = self._explainer.explained(keys[0], witness, everything) if keys else change
         for key in keys:
-            unknown = self._limit is not None or key in affected.open or not asserted(witness.data)
+            probed = self._over_all_data
+            unknown = probed is None or key in probed.in_doubt() or not asserted(witness.data)
             direct = unknown or is_probe_of(key, witness.data)
             affected.add_for([key], replace(change, direct=direct))
 

@@ -50,10 +50,14 @@ class TBoxChanges:
         direct = self._direct
         return direct.unsettled() if direct else set(self._prober.direction.signature.predicates())
 
+    def in_doubt(self) -> set[Name]:
+        """The terms of which it is not known whether they have a direct change."""
+        return self.unprobed() | (self._direct.left_open if self._direct else set())
+
     def finish(self) -> None:
         """A term's own probe says most about it, so the changed instances go in last."""
         affected = self._prober.affected
-        doubtful = self.unprobed() | affected.open.keys()
+        doubtful = self.in_doubt()
         for key, change in self._prober.instances.items():
             if key not in affected.changes:
                 affected.changes[key] = replace(change, direct=key in doubtful)
@@ -80,7 +84,7 @@ class TBoxChanges:
             change = prober.explainer.sketch(keys[0], witness, right)
             keys = asserted(change.witnesses[0].data)
             for key in keys or queried(witness):
-                direct = not keys or key in prober.affected.open
+                direct = not keys or key in self.in_doubt()
                 prober.affected.add_for([key], replace(change, direct=direct))
 
     def _list_all(self, candidates: list[int]) -> None:

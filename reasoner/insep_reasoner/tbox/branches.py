@@ -6,7 +6,7 @@ In any model, take for each element a greatest variant that is true of it: those
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -15,14 +15,15 @@ from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
 from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.walks import as_concepts
 from insep_reasoner.tbox.data import individual as made_up
 
 _MAX_VARIANTS = 64
 _SOMEONE = made_up(0, blank=True)
 
 _Addition: TypeAlias = frozenset[int]
-_Returns: TypeAlias = frozenset[_Addition] | None
-"""What the variants of a successor may send back; None if one is not in order."""
+_Returns: TypeAlias = frozenset[tuple[frozenset[int], int]] | None
+"""The concepts and walks that each variant of a successor sends back; None if one is not in order."""
 
 
 class Excuse(NamedTuple):
@@ -117,7 +118,7 @@ class Branches:
 
     def _explore(self, visit: _Visit) -> Generator[_Visit, _Returns, _Returns]:
         place, first = visit.place, visit.place.node
-        found: set[_Addition] = set()
+        found: set[tuple[frozenset[int], int]] = set()
         queue, seen = [(first, visit.supported)], {(first, visit.supported)}
         for node, supported in queue:
             if BOTTOM in node.type:
@@ -128,8 +129,8 @@ class Branches:
                     node, visit.start, supported
                 ):
                     return None
-                sent = node.absorbed | self._structure.sent(node, place.up).expanded()
-                found.add(sent - self._theory.markers)
+                sent = self._structure.sent(node, place.up)
+                found.add(((node.absorbed | sent.concepts) - self._theory.markers, sent.walks))
                 for successor in node.successors:
                     returns = yield self._visit(successor, node, visit.start, supported)
                     if returns is None:
@@ -195,5 +196,7 @@ class Branches:
         return _Visit(place, start, supported, fillers - place.node.type)
 
 
-def _news(returns: frozenset[_Addition], node: Node) -> Iterator[_Addition]:
-    return iter(sorted({sent - node.expanded() for sent in returns} - {frozenset()}, key=sorted))
+def _news(returns: Iterable[tuple[frozenset[int], int]], node: Node) -> list[_Addition]:
+    news = {(concepts - node.type, walks & ~node.walks) for concepts, walks in returns}
+    additions = (concepts.union(as_concepts(walks)) for concepts, walks in news if concepts or walks)
+    return sorted(additions, key=sorted)
