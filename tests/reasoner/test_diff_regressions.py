@@ -84,7 +84,7 @@ def test_the_witness_of_the_check_is_a_finding_wherever_a_limit_falls(mode):
 
 INVERSE = "InverseObjectProperties(:r :s)"
 # Left's axioms, right's, the signature, and the mode if it is not tbox.
-OPEN = {
+ONCE_WRONG = {
     "instances that only a guarded axiom gives": (f"{VALUE}; {RULE}", "", "AB"),
     "instances that only an irregular chain gives": (
         f"SubRole(:s :t); SubRole(Chain(:s :r) :r); {INVERSE}", "SubRole(:s :t)", "st",
@@ -109,7 +109,6 @@ OPEN = {
 }  # fmt: skip
 
 
-@pytest.mark.xfail(raises=AssertionError, strict=True)
-@pytest.mark.parametrize("name", OPEN)
+@pytest.mark.parametrize("name", ONCE_WRONG)
 def test_no_oracle_objects(name):
-    audited(*OPEN[name])
+    audited(*ONCE_WRONG[name])

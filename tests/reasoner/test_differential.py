@@ -12,8 +12,6 @@ from support.differential.running import PARTS, described, failure, shrunk
 
 ROUNDS = {"methods": 6, "diff": 8, "module": 3}
 """How often each family of cases has its turn."""
-OPEN_SEEDS = {"diff": {47, 176}}
-"""They fail as the `OPEN` cases in `test_diff_regressions` do."""
 
 
 @pytest.mark.parametrize("part", PARTS)
@@ -21,7 +19,7 @@ def test_every_claim_is_made_and_no_oracle_objects(part):
     counts = Counter()
     for seed in range(ROUNDS[part] * len(turns(part))):
         error = failure(trial := drawn(part, seed), counts)
-        if error and seed not in OPEN_SEEDS.get(part, ()):
+        if error:
             pytest.fail(described(*shrunk(trial, error)), pytrace=False)
     assert [claim for claim in PARTS[part].expected() if not counts[claim]] == []
 

@@ -12,7 +12,7 @@ from insep_reasoner.tasks.diff import diff
 from support.audit import Audit
 from support.bounded_game import as_query, maps_into, query_of
 from support.chase import Chase
-from support.generators import ontology
+from support.generators import ontology, random_data
 
 _PROBED = "urn:probe:a", "urn:probe:b"
 
@@ -32,6 +32,7 @@ class DiffAudit(Audit):
 
     def run(self, result):
         left, right = self.sides
+        self._complete = result.indirect_complete
         undecided = {(entry.term, entry.kind) for entry in result.undecided}
         check = result.check
         for lacking, giving, outcome, changes, harmless in (
@@ -50,7 +51,17 @@ class DiffAudit(Audit):
                 self._answers(lacking, giving, listed.keys() | undecided)
             elif not set(giving) <= set(lacking):
                 self._probes(lacking, giving, listed, undecided)
+                if self._complete:
+                    self._on_any_data(lacking, giving, listed.keys() | undecided)
             self._without_effect(lacking, giving, harmless)
+
+    def _on_any_data(self, lacking, giving, reported):
+        """No indirect change is missing."""
+        for _ in range(6):
+            data = ontology(random_data(self.rng, self.case.names))
+            ours, theirs = (self._oracle(side + data.axioms) for side in (lacking, giving))
+            if ours.consistent(expected=True) and theirs.consistent(expected=True):
+                self._instances(ours, theirs, sorted(data.signature.individuals), reported)
 
     def _change(self, lacking, giving, change):
         for witness in change.witnesses:
@@ -160,7 +171,7 @@ class DiffAudit(Audit):
             assert ours.gives(*query, expected=True) is not False, f"unlisted answers: {name}"
         seen = {variable for _, *ends in facts for variable in ends}
         linked = ours.lacking_trees(challenge, signature, seen.intersection(unlisted))
-        assert not linked, f"unlisted answers through neighbours: {linked}"
+        assert not (linked and self._complete), f"unlisted answers through neighbours: {linked}"
 
     def _instances(self, ours, theirs, names, reported):
         for term, kind in _terms(self.case.signature):

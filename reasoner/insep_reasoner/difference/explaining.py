@@ -64,7 +64,8 @@ class Explainer:
         witness = with_data(witness, [*witness.data], individual(0))
         if len(blamed) > 1:
             normaliser, budget = self._theory.normaliser, self._comparison.budget
-            axioms = list(justification(normaliser, witness, [axioms], budget, self._edits)[0])
+            both = axioms, self._theory.axioms
+            axioms = list(justification(normaliser, witness, both, budget, self._edits)[0])
         return self.change(key, witness, axioms, minimal=False)
 
     def explained(self, key: Name, witness: Witness, guesses: Iterable[Sequence[Axiom]]) -> Change:

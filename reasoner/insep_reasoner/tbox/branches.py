@@ -23,7 +23,7 @@ _SOMEONE = made_up(0, blank=True)
 
 _Addition: TypeAlias = frozenset[int]
 _Returns: TypeAlias = frozenset[tuple[frozenset[int], int]] | None
-"""The concepts and walks that each variant of a successor sends back; None if one is not in order."""
+"""The concepts and walks that each variant sends back; None if one is not in order."""
 
 
 class Excuse(NamedTuple):
@@ -198,5 +198,7 @@ class Branches:
 
 def _news(returns: Iterable[tuple[frozenset[int], int]], node: Node) -> list[_Addition]:
     news = {(concepts - node.type, walks & ~node.walks) for concepts, walks in returns}
-    additions = (concepts.union(as_concepts(walks)) for concepts, walks in news if concepts or walks)
+    additions = (
+        concepts.union(as_concepts(walks)) for concepts, walks in news if concepts or walks
+    )
     return sorted(additions, key=sorted)
