@@ -20,7 +20,7 @@ def test_the_example_has_one_cause():
 
 @pytest.mark.parametrize(
     ("name", "start"),
-    [("d.txt", "Left:"), ("d.json", "{"), ("d.md", "## insep diff"), ("d.html", "<!DOCTYPE")],
+    [("d.txt", "Breaking:"), ("d.json", "{"), ("d.md", "## insep diff"), ("d.html", "<!DOCTYPE")],
 )
 @pytest.mark.parametrize(("timeout", "status"), [("60", 1), ("1e-9", 3)])
 def test_formats(tmp_path, name, start, timeout, status):

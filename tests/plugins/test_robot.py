@@ -11,8 +11,9 @@ import pytest
 
 import insep
 from support import catalogs, jvm
-from support.commands import INSEP, NEW, OLD, ROOT
+from support.commands import INSEP, NEW, OLD, ROOT, ontology_file
 from support.java_programs import ENVIRONMENT, java, run
+from support.releases import obsolete, versions
 
 BIKES = "http://example.org/bikes#"
 MAIN = "org.obolibrary.robot.CommandLineInterface"
@@ -140,3 +141,35 @@ def test_doubtful_imports_are_reported(robot, tmp_path):
     assert f"lists <{catalogs.IRI}> more than once" in done.stderr
     assert re.findall(r"Verdict: (\w+)", done.stdout) == ["inseparable"]
     assert (done.returncode, "but OWL API has taken" in done.stdout) == (1, True)
+
+
+def test_the_gate_and_the_review_are_those_of_the_command_line(robot, tmp_path):
+    kept = 'Annotation(rdfs:comment "{}") SubClassOf(:Hammer :Tool) '
+    old, new = versions(
+        tmp_path,
+        kept.format(1) + "SubClassOf(:Mallet :Hammer) SubClassOf(:Saw :Tool)",
+        kept.format(2) + obsolete("Mallet", "Hammer") + "SubClassOf(:Cutter :Tool)",
+    )
+    (tmp_path / "map.tsv").write_text("Saw\tCutter\n")
+    sides = "--left old.ofn --right new.ofn --fail-on breaking"
+    done = robot(
+        f"insep:diff {sides} --rename Saw=Cutter -o report.json"
+        f" insep:check {sides} --renames map.tsv insep:check {sides}"
+    )
+    assert done.returncode == 1
+    assert re.findall(r"Breaking: +(\w+)", done.stdout) == ["no", "yes"]
+    assert "the release is breaking: 1 term was deleted" in done.stdout
+    expected = insep.diff(old, new, renames="Saw=Cutter").to_dict()
+    assert json.loads((tmp_path / "report.json").read_text()) == expected
+
+
+def test_the_terms_of_an_import_are_not_the_ontologys_own(robot, tmp_path):
+    versions(tmp_path, "Import(<urn:up>) SubClassOf(:A :B) SubClassOf(:A :Up)", "SubClassOf(:A :B)")
+    ontology_file(tmp_path / "up.ofn", "<urn:up> Declaration(Class(:Up))")
+    (tmp_path / "catalog-v001.xml").write_text(
+        '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+        '<uri name="urn:up" uri="up.ofn"/></catalog>'
+    )
+    done = robot("insep:diff --left old.ofn --right new.ofn --fail-on breaking")
+    assert done.returncode == 0, done.stdout
+    assert "- imports: <urn:up>" in done.stdout

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -6,6 +7,7 @@ from markdown_it import MarkdownIt
 from insep.api.diff import DiffResult
 from insep.io.functional import parse_axioms
 from insep_reasoner.results import Check, Difference, Entailment, Side, Undecided, Witness
+from support.releases import review
 from support.reports import EX, MARKUP, change, difference, subject
 
 GITHUB_LIMIT = 65_536
@@ -53,10 +55,43 @@ def test_an_edit_stays_one_finding_where_it_acts_with_others():
 
 def test_the_cause_of_a_finding_is_not_also_called_harmless():
     edit = change("A", "A", "B")
-    idle = edit.cause + parse_axioms("ClassAssertion(:A :spare)")
+    about = subject(
+        "SubClassOf(:A :B) ClassAssertion(:A :i)", "SubClassOf(:B :A) SameIndividual(:i :i)"
+    )
+    idle = edit.cause + parse_axioms("ClassAssertion(:A :i)")
     both = [difference([edit]), difference(mode="kb", removed_without_effect=idle)]
-    assert "(kb mode): 1\n  spare Type A\n" in DiffResult(subject(), both).to_text()
-    assert "(kb mode): 2\n" in DiffResult(subject(), both[1:]).to_text()
+    assert "over the signature: 1\n  - ex:i Type ex:A\n" in DiffResult(about, both).to_text()
+
+
+@pytest.mark.parametrize("premise", [":A", "ObjectSomeValuesFrom(:r :A)"], ids=["named", "general"])
+def test_a_replaced_axiom_is_one_edit(tmp_path, premise):
+    kept = "DisjointClasses(:X :B) DisjointClasses(:X :C) "
+    result = review(tmp_path, *(f"{kept} SubClassOf({premise} :{name})" for name in "BC"))
+    report = result.to_dict()
+    (edit,) = report["edits"]
+    assert (len(edit["removed"]), len(edit["added"])) == (1, 1)
+    assert {report["findings"][at]["direction"] for at in edit["findings"]} == {"lost", "gained"}
+    assert not re.search(r"\b(left|right)\b", result.to_text(everything=True), re.IGNORECASE)
+
+
+def test_direct_changes_come_first_and_the_others_are_folded():
+    indirect = [change(f"B{number}", "Z", "Top", direct=False) for number in range(600)]
+    result = DiffResult(subject(), [difference(gained=[*indirect, change("Z", "Z", "Top")])])
+    text = result.to_text()
+    assert "1 class gained answers; 600 more terms changed only indirectly" in text
+    assert len(text.splitlines()) < 30
+    assert "<summary>600 more differ only on other data</summary>" in result.to_markdown()
+    assert result.to_dict()["findings"][0]["terms"][0] == EX + "Z"
+
+
+@pytest.mark.parametrize("complete", [False, True])
+def test_every_form_says_if_indirect_changes_may_be_missing(complete):
+    result = DiffResult(
+        subject(), [difference([change("A", "A", "B")], indirect_complete=complete)]
+    )
+    assert result.to_dict()["checks"][0]["indirect_complete"] == complete
+    for form in (result.to_text(), result.to_markdown(), result.to_html()):
+        assert ("indirect changes may be incomplete" in form) != complete
 
 
 def test_json_lists_every_term(release):
@@ -70,13 +105,12 @@ def test_json_lists_every_term(release):
     assert (report["left_only"], report["right_only"]) == ([EX + "Gone"], [EX + "B"])
 
 
-def test_text_lists_every_term(release):
-    text = release.to_text()
-    assert "Finding 1: 1 class became unsatisfiable" in text
-    assert "Finding 3: 500 classes lost answers" in text
-    assert all(f"C{number}: C{number} SubClassOf Top\n" in text for number in range(500))
+def test_text_lists_every_term_if_asked(release):
+    assert "... and 480 more (--all lists them)" in release.to_text()
+    text = release.to_text(everything=True)
+    assert text.index("1 class became unsatisfiable") < text.index("  500 classes lost answers\n")
+    assert all(f"  ex:C{number} SubClassOf ex:Top\n" in text for number in range(500))
     assert "Hard: it depends on a union" in text
-    assert "no effect on any answer (tbox mode): 1\n  Idle SubClassOf Noise" in text
 
 
 @pytest.mark.parametrize("form", ["text", "markdown", "html"])
@@ -85,15 +119,15 @@ def test_what_no_change_explains_is_still_reported(form):
     still_open = Entailment(None, reason="time ran out")
     check = Check("kb", Entailment(False, Witness("inconsistency")), still_open, Side(EXTRA), clash)
     report = getattr(DiffResult(subject(), [Difference(check)]), f"to_{form}")()
-    for line in ["a Type owl:Nothing", "Right is inconsistent; left is not.", "time ran out"]:
+    for line in ["a Type owl:Nothing", "new version is inconsistent; the old", "time ran out"]:
         assert line in report
-    assert "Left has 1 axiom outside the supported logic (1 SubClassOf)" in report
+    assert "The old version has 1 axiom outside the supported logic (1 SubClassOf)" in report
 
 
 def test_markdown_says_what_a_finding_leaves_out(release):
     markdown = release.to_markdown()
-    assert "```diff\n- C7 SubClassOf Top\n```" in markdown
-    assert "- and 490 more" in markdown
+    assert "```diff\n- ex:C7 SubClassOf ex:Top\n```" in markdown
+    assert "- and 480 more" in markdown
     assert "Cut for size" not in markdown
 
 
@@ -111,13 +145,14 @@ def test_markdown_fits_a_comment_and_says_what_was_cut(label):
         removed_unattributed=many,
         added_unattributed=many,
     )
-    full = replace(full, check=replace(full.check, left=Side(many, many), right=Side(many, many)))
-    about = subject(labels={"Top": label}, warnings=(label,) * 50, left_title=label)
+    full = replace(full, check=replace(full.check, left=Side(many), right=Side(many, many)))
+    old = " ".join(f"SubClassOf(:C{number} :Top)" for number in range(900))
+    about = subject(old, labels={"Top": label}, warnings=(label,) * 50, left_title=label)
     markdown = DiffResult(about, [full, full]).to_markdown()
     assert len(markdown.encode()) < GITHUB_LIMIT
-    cut = 600 - markdown.count("\n### ")
-    assert 0 < cut < 600
-    assert f"Cut for size: {cut} more findings" in markdown
+    cut = 300 - markdown.count("\n### Edit ")
+    assert 0 < cut < 300
+    assert f"Cut for size: {cut} more edits" in markdown
     assert "Undecided terms (tbox mode): 300" in markdown
 
 

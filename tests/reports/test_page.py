@@ -40,10 +40,12 @@ def show(browser, tmp_path):
 def test_labels_stay_text(browser, show):
     about = subject(labels={"A": MARKUP, "B": "<b>bold</b>"}, left_title=MARKUP)
     select = show(about, difference([change("A", "A", "B")]))
-    assert browser.title == "insep diff: separable"
+    assert browser.title == "insep diff: breaking changes"
     assert select("img, main b, a") == []
-    for place in ["dd", ".change summary"]:
+    for place in ["header dl", "#gate", ".change summary"]:
         assert "</script><img src=x" in select(place)[0].text
+    select(".change summary")[0].click()
+    WebDriverWait(browser, 30).until(lambda _: select("svg"))
     assert [text.text for text in select("svg .class")] == ["'<b>bold</b>'"]
 
 
@@ -52,12 +54,12 @@ def test_witness_is_drawn_when_its_term_is_opened(browser, show):
     select = show(
         subject(), difference([change("A", "A", "B"), change("Z", "A", "B", witnesses=(shown,))])
     )
-    assert len(select("svg")) == 1
+    assert select("svg") == []
     select(".change summary")[1].click()
-    WebDriverWait(browser, 30).until(lambda _: len(select("svg")) == 2)
+    WebDriverWait(browser, 30).until(lambda _: select("svg"))
     second = ".change:nth-child(2) svg"
-    assert [text.text for text in select(f"{second} .name")] == ["?x = a", "?y", "?z"]
-    assert [text.text for text in select(f"{second} .role")] == ["r", "s", "t", "r"]
+    assert [text.text for text in select(f"{second} .name")] == ["?x = ex:a", "?y", "?z"]
+    assert [text.text[3:] for text in select(f"{second} .role")] == ["r", "s", "t", "r"]
     frame = select(second)[0].rect
     for part in select(f"{second} *"):
         for start, size in [("x", "width"), ("y", "height")]:
@@ -70,13 +72,21 @@ def test_ten_thousand_changes_are_paged_and_searchable(browser, show):
     about = subject("SubClassOf(:A :Needles)", labels={"C7777": "Silver Needle"})
     select = show(about, difference(lost, gained))
     (matches,) = select("#matches")
-    assert matches.text == "10,000 changes in 2,001 findings"
+    assert matches.text == "10,000 direct changes and 0 indirect in 2,001 edits"
     assert browser.execute_script("return document.querySelectorAll('*').length") < 1_000
     select(".finding .more")[0].click()
     assert len(select(".finding.lost .change")) == 105
     select("#search")[0].send_keys("NEEDLE")
-    assert matches.text == "1 change in 1 finding"
+    assert matches.text == "1 direct change and 0 indirect in 1 edit"
     assert select(".change summary")[0].text.startswith("'Silver Needle' (ex:C7777)")
-    assert [item.text for item in select(".aside pre")] == ["Needles"]
+    assert [item.text for item in select(".aside .item")] == ["- ex:A SubClassOf ex:Needles"]
     Select(select("#direction")[0]).select_by_value("gained")
-    assert matches.text == "0 changes in 0 findings"
+    assert matches.text == "0 direct changes and 0 indirect in 0 edits"
+
+
+def test_indirect_changes_are_folded_until_a_search_finds_them(show):
+    changes = [change("A", "A", "B"), change("Far", "A", "B", direct=False)]
+    select = show(subject(), difference(changes))
+    assert [each.text for each in select(".indirect")] == ["1 more differs only on other data"]
+    select("#search")[0].send_keys("far")
+    assert select(".indirect .change")[0].text.startswith("ex:Far")

@@ -13,10 +13,12 @@ from insep.api.arguments import (
     title_of,
 )
 from insep.io.loading import PathLike, Source, load_sides
+from insep.release.renames import Renames, listed_renames
+from insep.release.versions import Versions
 from insep.reports.subject import Subject
-from insep.terms.files import read_terms
+from insep.terms.files import TermError, read_terms
 from insep.terms.prefixes import Prefixes
-from insep.terms.selection import Selection, Selector, Terms, as_list
+from insep.terms.selection import Scope, Selection, Selector, Terms, as_list
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
@@ -40,6 +42,7 @@ class Options(TypedDict, total=False):
     right_catalog: PathLike | None
     ignore_imports: bool
     fetch_imports: bool
+    renames: Renames | None
 
 
 class Comparison:
@@ -54,12 +57,15 @@ class Comparison:
         mode: Mode | None,
         budget: Budget,
         options: Options,
+        *,
+        notes: bool = False,
     ) -> None:
         if unknown := sorted(options.keys() - Options.__optional_keys__):
             raise ArgumentError(f"there is no option called {unknown[0]!r}")
         self.timed_out: Check | None = None
         selection = Selection(signature, options.get("namespaces", ()))
         wanted = None if individuals is None else list(read_terms(as_list(individuals)))
+        renames, warnings = listed_renames(options.get("renames"))
         titles = title_of(left), title_of(right)
         catalogs = options.get("left_catalog"), options.get("right_catalog")
         try:
@@ -68,8 +74,13 @@ class Comparison:
                 catalogs=[catalog or options.get("catalog") for catalog in catalogs],
                 ignore_imports=options.get("ignore_imports", False),
                 fetch_imports=options.get("fetch_imports", False),
+                notes=notes,
                 budget=budget,
             )
+            self.versions = versions = Versions(documents[0], documents[1])
+            if renames:
+                warnings += versions.rename(renames, options.get("prefixes"), budget)
+            documents = [versions.old, versions.new]
         except LimitError as error:
             still_open = Entailment(None, reason=f"{error} while loading")
             self.timed_out = Check(mode or "tbox", still_open, still_open)
@@ -85,10 +96,16 @@ class Comparison:
             prefixes,
             ignore_missing=options.get("ignore_missing_terms", False),
         )
-        vocabulary = selector.signature(selection)
+        hints = [] if Scope.SHARED not in selection.scopes else versions.hints()
+        try:
+            vocabulary = selector.signature(selection)
+        except TermError as error:
+            raise TermError("\n".join([str(error), *hints])) from None
+        self.namespaces = [start for n in selection.namespaces for start in selector.starts(n)]
+        self.asked = selector.asked
         chosen = None if wanted is None else selector.individuals(wanted)
         self.modes = (mode,) if mode else default_modes(first, second)
-        warnings = [*documents[0].warnings, *documents[1].warnings, *selector.warnings]
+        warnings += [*documents[0].warnings, *documents[1].warnings, *selector.warnings, *hints]
         if mode == "kb" and not (first.abox or second.abox):
             warnings.append(_NO_DATA)
         if chosen is not None and "kb" not in self.modes:

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Literal, Unpack
+from functools import cached_property
+from typing import Any, Literal, Unpack, get_args
 
 from insep.api.arguments import budget_for, require_choice
 from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
+from insep.api.reviewing import Reviewer, unread_gate, with_review_warnings
 from insep.io.loading import Source
+from insep.release.gate import FailOn
+from insep.release.review import Review
 from insep.reports.diff.data import diff_json
 from insep.reports.diff.markdown import diff_markdown
 from insep.reports.diff.page import diff_html
+from insep.reports.diff.report import Report
 from insep.reports.diff.text import diff_text
 from insep.reports.subject import Subject
 from insep.terms.selection import Terms
@@ -22,23 +27,32 @@ from insep_reasoner.results import Difference
 class DiffResult(CheckResult):
     """The outcome of `diff`. `differences` has one entry for each mode that was run."""
 
-    def __init__(self, subject: Subject, differences: Iterable[Difference]) -> None:
+    def __init__(
+        self, subject: Subject, differences: Iterable[Difference], review: Review | None = None
+    ) -> None:
         self.differences = tuple(differences)
-        super().__init__(subject, [difference.check for difference in self.differences])
+        checks = [difference.check for difference in self.differences]
+        self._review = review or Review(unread_gate(*checks))
+        super().__init__(subject, checks, self._review.gate)
+
+    @cached_property
+    def _report(self) -> Report:
+        return Report(self._subject, self.differences, self._review)
 
     def to_dict(self) -> dict[str, Any]:
-        return diff_json(self._subject, self.differences)
+        return diff_json(self._report)
 
-    def to_text(self) -> str:
-        return diff_text(self._subject, self.differences)
+    def to_text(self, *, everything: bool = False) -> str:
+        """Long lists are cut and indirect changes folded, unless you ask for `everything`."""
+        return diff_text(self._report, everything=everything)
 
     def to_markdown(self) -> str:
         """Short enough for a comment on a pull request."""
-        return diff_markdown(self._subject, self.differences)
+        return diff_markdown(self._report)
 
     def to_html(self) -> str:
         """One page that needs no other file."""
-        return diff_html(self._subject, self.differences)
+        return diff_html(self._report)
 
 
 def diff(
@@ -49,10 +63,12 @@ def diff(
     individuals: Terms | None = None,
     mode: Literal["kb", "tbox"] | None = None,
     timeout: float | None = None,
+    fail_on: FailOn = "any",
     budget: Budget | None = None,
     **options: Unpack[Options],
 ) -> DiffResult:
-    """Find every term whose answers are lost or gained from `left` (old) to `right` (new).
+    """Find every term whose answers are lost or gained from `left` (old) to `right` (new), and what
+    else a reviewer must know: what breaks, the life of the terms, and changed annotations.
 
     The arguments are those of `check`. Terms left open at the time limit are listed as undecided.
     """
@@ -60,13 +76,20 @@ def diff(
 
     if mode is not None:
         require_choice("mode", mode, ["kb", "tbox"])
+    require_choice("fail_on", fail_on, get_args(FailOn))
     budget = budget_for(timeout, budget)
-    comparison = Comparison(left, right, signature, individuals, mode, budget, options)
+    comparison = Comparison(left, right, signature, individuals, mode, budget, options, notes=True)
     subject = comparison.subject
     if comparison.timed_out:
         return DiffResult(subject, [Difference(comparison.timed_out)])
+    reviewer = Reviewer(comparison, budget)
     sides = subject.left, subject.right, subject.signature
     differences = diff_modes(
-        *sides, comparison.modes, individuals=subject.individuals, budget=budget
+        *sides,
+        comparison.modes,
+        individuals=subject.individuals,
+        budget=budget,
+        on_pairs=reviewer.compared.keep,
     )
-    return DiffResult(subject, differences)
+    review = reviewer.review(differences)
+    return DiffResult(with_review_warnings(subject, review, fail_on), differences, review)

@@ -19,7 +19,9 @@ from insep.api.arguments import (
 from insep.io.document import Document
 from insep.io.loading import PathLike, Source, load
 from insep.io.writing import save, to_functional
+from insep.release.obsolete import obsolete_terms
 from insep.reports.module import Extraction, module_json, module_text, module_warnings
+from insep.reports.obsolete import obsolete_warnings
 from insep.terms.files import read_terms
 from insep.terms.selection import Selection, Selector, Terms, as_list
 from insep_reasoner.axioms.ontology import Ontology
@@ -141,7 +143,8 @@ def extract_module(
     module = task.extract_module(whole, terms, kind, modes, individuals=chosen, budget=budget)
     names = names_for([document], known)
     extraction = Extraction(whole, title_of(ontology), terms, chosen, kind, modes, module, names)
-    warnings = (*document.warnings, *selector.warnings, *module_warnings(extraction, mode))
+    seeds = obsolete_warnings(selector.asked, obsolete_terms(document), names, "is asked for")
+    warnings = (*document.warnings, *selector.warnings, *seeds, *module_warnings(extraction, mode))
     return ModuleResult(replace(extraction, warnings=warnings), document)
 
 

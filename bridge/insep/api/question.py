@@ -44,6 +44,7 @@ def load_question(
         ignore_imports=ignore_imports,
         fetch_imports=fetch_imports,
         annotations=annotations,
+        notes=False,
         budget=budget,
     )
     known = prefixes_for([document], prefixes)

@@ -10,6 +10,7 @@ from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
 from insep.io.document import Document
 from insep.io.loading import Source
+from insep.reports.obsolete import obsolete_warnings
 from insep.reports.safe_import import safe_import_text
 from insep.terms.selection import Scope, Terms, as_list
 from insep_reasoner.axioms.ontology import Ontology
@@ -48,6 +49,10 @@ def safe_import(
     subject = comparison.subject
     if comparison.timed_out:
         return SafeImportResult(subject, [comparison.timed_out])
+    seeds = obsolete_warnings(
+        comparison.asked, comparison.versions.marks[1], subject.names, "is asked for"
+    )
+    subject = replace(subject, warnings=(*subject.warnings, *seeds))
     if subject.has_data:
         note = "the import's assertions are set aside: only its other axioms are checked"
         subject = replace(subject, warnings=(*subject.warnings, note))

@@ -30,5 +30,4 @@ def command(**arguments: Any) -> int:
 
     Exit status: 0 inseparable, 1 separable, 2 error, 3 unknown.
     """
-    fail_on = arguments.pop("fail_on")
-    return STATUS[run_task(check, **arguments).verdict_on(fail_on)]
+    return STATUS[run_task(check, **arguments).verdict_on(arguments["fail_on"])]

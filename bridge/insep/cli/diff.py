@@ -21,12 +21,16 @@ from insep.cli.running import run_task
 )
 @options.comparison
 @options.formats("markdown", "html")
-def command(**arguments: Any) -> int:
-    """Which terms lost or gained answers, and why?
+@click.option(
+    "--all", "everything", is_flag=True, help="In text, cut no list and show witnesses in full."
+)
+def command(everything: bool, **arguments: Any) -> int:
+    """What does a release break, and what does it change?
 
-    LEFT is the old version and RIGHT the new one. Terms are grouped by the edit that affects them.
+    LEFT is the old version and RIGHT the new one. The report has the terms that lost or gained
+    answers, by edit; added, deleted and obsoleted terms; and changed annotations.
 
     Exit status: 0 inseparable, 1 separable, 2 error, 3 unknown.
     """
-    fail_on = arguments.pop("fail_on")
-    return STATUS[run_task(diff, **arguments).verdict_on(fail_on)]
+    style = {"everything": everything} if arguments["form"] == "text" else {}
+    return STATUS[run_task(diff, style=style, **arguments).verdict_on(arguments["fail_on"])]

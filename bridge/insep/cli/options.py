@@ -108,6 +108,10 @@ def _sides(arguments: dict[str, Any]) -> None:
         arguments[side] = [arguments[side], *data, *arguments.pop(f"{side}_data")]
 
 
+def _renames(arguments: dict[str, Any]) -> None:
+    arguments["renames"] = [*arguments.pop("rename"), *arguments["renames"]]
+
+
 def _ontology(arguments: dict[str, Any]) -> None:
     arguments["ontology"] = [*arguments["ontology"], *arguments.pop("data")]
 
@@ -198,6 +202,11 @@ two_ontologies = group(
     file("--right-catalog", description="The catalog of the right side alone."),
     translate=_sides,
 )
+renames = group(
+    repeated("--rename", metavar="OLD=NEW", description="Rewrite a term or namespace of LEFT."),
+    file("--renames", description="Such pairs: SSSOM, or two columns.", multiple=True),
+    translate=_renames,
+)
 comparison = group(
     scope("Whose classes and object properties queries may use. Default: shared."),
     terms,
@@ -205,10 +214,12 @@ comparison = group(
     two_ontologies,
     click.option(
         "--fail-on",
-        type=click.Choice(["any", "lost", "gained"]),
+        type=click.Choice(["any", "lost", "gained", "breaking", "none"]),
         default="any",
-        help="The answers that count for the exit status. Only LEFT gives a lost one.",
+        help="What counts for the exit status. Only LEFT gives a lost answer. It is breaking to "
+        "lose one over terms that are not obsolete, to become incoherent, or to delete a term.",
     ),
+    renames,
     timeout,
     report_file,
 )

@@ -53,13 +53,13 @@ def require_no_input(output: Path, arguments: Iterable[object]) -> None:
                     raise WriteError(f"{output}: is an input, and would be overwritten")
 
 
-def emit(result: Result, form: str, output: Path | None = None) -> None:
+def emit(result: Result, form: str, output: Path | None = None, **style: Any) -> None:
     for warning in result.warnings:
         complain(f"warning: {warning}")
     if form == "json":
         text = json.dumps(result.to_dict(), indent=2) + "\n"
     else:
-        text = getattr(result, f"to_{form}")()
+        text = getattr(result, f"to_{form}")(**style)
     if output is not None:
         write_atomically(output, text)
         return

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,13 +18,14 @@ def run_task(
     timeout: float | None,
     form: str,
     output: Path | None = None,
+    style: Mapping[str, Any] | None = None,
     **arguments: Any,
 ) -> _Result:
-    """`output` is where the report goes, if not to standard output."""
+    """`output` is where the report goes, if not to standard output. `style` is for its writer."""
     if output is not None:
         require_folder(output)
         require_no_input(output, arguments.values())
     with working(timeout) as budget:
         result = task(**arguments, budget=budget)
-    emit(result, form, output)
+    emit(result, form, output, **(style or {}))
     return result

@@ -10,7 +10,7 @@ from insep.io.functional import parse_numbered
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import Budget
 
-_MEANINGFUL_ANNOTATIONS = "urn:insep:"
+_MEANINGFUL_ANNOTATIONS = "urn:insep:closureOf"
 
 
 class Loaded:
@@ -22,7 +22,10 @@ class Loaded:
             raise UnresolvedImportError("\n".join(missing))
         # An import left in the document would be followed, and an IRI can name a file.
         self.document = replace(
-            document, imports=(), warnings=tuple(f"{m}; going on without it" for m in missing)
+            document,
+            imports=(),
+            parts=document.files,
+            warnings=tuple(f"{m}; going on without it" for m in missing),
         )
 
     @cached_property

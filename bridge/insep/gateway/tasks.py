@@ -13,6 +13,7 @@ from insep.gateway.limits import RequestError
 from insep.gateway.requests import FLAG, NAME, STRING_MAP, STRINGS, TEXT, Kind, from_base64
 from insep.io.functional import parse_axioms
 from insep.io.text import read_stream
+from insep.release.rename_files import RenameFile
 from insep.reports.check import axioms_json
 from insep.terms.files import MAX_BYTES, TermError, parse_terms
 from insep.terms.selection import Scope
@@ -42,7 +43,15 @@ _TERMS = {
     "prefixes": STRING_MAP,
     "ignore_missing_terms": FLAG,
 }
-_COMPARISON = {**_TERMS, "scope": _SCOPE, "individuals": STRINGS, "mode": NAME}
+_COMPARISON = {
+    **_TERMS,
+    "scope": _SCOPE,
+    "individuals": STRINGS,
+    "mode": NAME,
+    "fail_on": NAME,
+    "renames": STRINGS,
+    "rename_files": STRING_MAP,
+}
 _INTERPOLATION = {**_TERMS, "nulls": FLAG, "language": NAME}
 _QUERY = {"query": TEXT, "prefixes": STRING_MAP}
 
@@ -68,6 +77,7 @@ _AXIOM_FIELDS = frozenset(
         *("undecided", "added", "assumed", "left_out"),
         *("removed_without_effect", "added_without_effect"),
         *("removed_unattributed", "added_unattributed"),
+        *("removed", "removed_content", "added_content"),
     }
 )
 
@@ -108,17 +118,23 @@ def _ontology_json(ontology: Ontology) -> dict[str, list[str]]:
 
 
 def _keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
-    """The scope and the term files join the signature."""
+    """The scope and the term files join the signature, and the files of renames the others."""
     keywords = dict(arguments)
+    if files := keywords.pop("rename_files", None):
+        read = (RenameFile(name, _text(content, name)) for name, content in files.items())
+        keywords["renames"] = [*keywords.get("renames", ()), *read]
     extra: list[str] = [Scope(keywords.pop("scope"))] if "scope" in keywords else []
     for name, content in keywords.pop("term_files", {}).items():
-        text = read_stream(io.BytesIO(from_base64(content, name)), name, limit=MAX_BYTES)
-        if not (terms := parse_terms(text, name)):
+        if not (terms := parse_terms(_text(content, name), name)):
             raise TermError(f"{name}: there is no term in this file")
         extra += [term.text for term in terms]
     if extra:
         keywords["signature"] = [*keywords.get("signature", ()), *extra]
     return keywords
+
+
+def _text(content: str, name: str) -> str:
+    return read_stream(io.BytesIO(from_base64(content, name)), name, limit=MAX_BYTES)
 
 
 def _axioms_in(report: Any) -> Iterator[str]:
@@ -131,7 +147,8 @@ def _axioms_in(report: Any) -> Iterator[str]:
             for field, value in part.items():
                 if field in _AXIOM_FIELDS and isinstance(value, list):
                     yield from (item for item in value if isinstance(item, str))
-                pending.append(value)
+                if field != "terms":  # Its `added` lists IRIs.
+                    pending.append(value)
 
 
 def _locate(texts: list[str], ontologies: Mapping[str, Loaded]) -> dict[str, dict[str, list[int]]]:

@@ -10,6 +10,7 @@ from operator import or_
 from typing import Any
 
 from insep.io.annotations import Annotations
+from insep.io.notes import Notes
 from insep.io.ordering import merged_axioms
 from insep_reasoner.axioms.expressions import Literal, is_blank
 from insep_reasoner.axioms.ontology import Ontology
@@ -39,6 +40,16 @@ class Document:
     annotations: Annotations | None = None
     reread: Callable[[], Document] | None = None
     """Reads the same sources again, keeping their annotations."""
+    notes: Notes = field(default_factory=Notes)
+    """Those of a single file."""
+    parts: tuple[Document, ...] = ()
+    """The single files, if it is a union."""
+
+    @property
+    def files(self) -> tuple[Document, ...]:
+        """The first is the ontology itself; its imports and any added files follow."""
+        return self.parts or (self,)
+
     untyped_properties: frozenset[str] = frozenset()
     """Those read from RDF as object properties only because nothing shows their kind."""
 
@@ -77,6 +88,7 @@ def merge(documents: Sequence[Document], budget: Budget | None = None) -> Docume
         annotations=None if rereads else _joined(part.all_annotations() for part in parts),
         reread=_rereader(documents) if rereads else None,
         untyped_properties=reduce(or_, (part.untyped_properties for part in parts)),
+        parts=tuple(file for document in documents for file in document.files),
     )
 
 

@@ -38,13 +38,14 @@ def load(
     ignore_imports: bool = False,
     fetch_imports: bool = False,
     annotations: bool = False,
+    notes: bool = True,
     budget: Budget | None = None,
 ) -> Document:
     """Read `source` and its imports into one document.
 
-    An import that cannot be found is an error, or with `ignore_imports` a warning. Of the
-    annotations only labels are kept; `annotations=True` saves a second reading if the document
-    is going to be the origin of a written file.
+    An import that cannot be found is an error, or with `ignore_imports` a warning. Annotations
+    are kept as text for `diff` to compare, or with `notes=False` may be dropped, which is faster.
+    `annotations=True` saves a second reading if the document is to be the origin of a written file.
     """
     return load_sides(
         [source],
@@ -52,6 +53,7 @@ def load(
         ignore_imports=ignore_imports,
         fetch_imports=fetch_imports,
         annotations=annotations,
+        notes=notes,
         budget=budget,
     )[0]
 
@@ -63,6 +65,7 @@ def load_sides(
     ignore_imports: bool = False,
     fetch_imports: bool = False,
     annotations: bool = False,
+    notes: bool = False,
     budget: Budget | None = None,
 ) -> list[Document]:
     """`load` for several sources at once, reading each file once. `catalogs` has one per side."""
@@ -73,7 +76,7 @@ def load_sides(
         isinstance(item, str) and not os.path.isfile(item) for side in items for item in side
     )
     known: KnownLines | None = {} if len(sides) > 1 else None
-    reader = _Reader(ignore_imports, fetch_imports, annotations, budget or Budget(), known)
+    reader = _Reader(ignore_imports, fetch_imports, annotations, notes, budget or Budget(), known)
     try:
         with paused_collector(), jvm.explained_memory_errors():
             roots = [[reader.open(item) for item in side] for side in items]
@@ -143,12 +146,14 @@ class _Reader:
         ignore_imports: bool,
         fetch_imports: bool,
         annotations: bool,
+        notes: bool,
         budget: Budget,
         known: KnownLines | None,
     ) -> None:
         self._ignore_imports = ignore_imports
         self._fetch_imports = fetch_imports
         self._annotations = annotations
+        self._notes = notes
         self._budget = budget
         self._known = known
         self._parts: dict[object, Part] = {}
@@ -164,7 +169,7 @@ class _Reader:
             if isinstance(item, Document):
                 document = item
             else:
-                document = owlapi.read_ontology(item, self._annotations, self._budget)
+                document = owlapi.read_ontology(item, self._annotations, self._budget, self._notes)
             self._parts[id(item)] = ReadyPart(", ".join(document.sources), None, document)
         return self._parts[id(item)]
 
@@ -186,6 +191,7 @@ class _Reader:
                 sources=tuple(name for root in documents[: len(roots)] for name in root.sources),
                 warnings=(*whole.warnings, *warnings),
                 imports=(),
+                parts=whole.files,
             )
 
         return finish
@@ -227,7 +233,13 @@ class _Reader:
             self._budget.report(f"reading {os.path.basename(name)}")
             text = disk.read(name, self._budget)
             self._parts[key] = open_text(
-                disk.name(name), url, text, self._annotations, self._budget, self._known
+                disk.name(name),
+                url,
+                text,
+                self._annotations,
+                self._budget,
+                self._known,
+                self._notes,
             )
         return self._parts[key]
 
@@ -237,5 +249,7 @@ class _Reader:
         if url not in self._parts:
             self._budget.report(f"fetching {url}")
             text = fetch(url, self._budget)
-            self._parts[url] = open_text(url, url, text, self._annotations, self._budget)
+            self._parts[url] = open_text(
+                url, url, text, self._annotations, self._budget, notes=self._notes
+            )
         return self._parts[url]

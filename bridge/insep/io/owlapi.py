@@ -97,7 +97,7 @@ def vocabulary_of(documents: Iterable[Document], sources: Iterable[Any]) -> Any:
 
 
 def document_of(translation: Any, source: str, annotations: bool, budget: Budget) -> Document:
-    document = _parse(_decoded(translation.takeText()), source, annotations, budget)
+    document = parse_translation(_decoded(translation.takeText()), source, annotations, budget)
     return replace(
         document,
         warnings=tuple(f"{source}: {w}" for w in strings(translation.warnings())),
@@ -121,20 +121,21 @@ def is_ontology(value: object) -> bool:
     )
 
 
-def read_ontology(ontology: Any, annotations: bool, budget: Budget) -> Document:
+def read_ontology(
+    ontology: Any, annotations: bool, budget: Budget, notes: bool = False
+) -> Document:
     """The imports closure as it stands, unsaved edits included."""
     import jpype
 
     source = "OWLOntology"
     try:
-        text = _string(
-            jvm.class_beside(ontology, "org.insep.Encoder").encode(ontology, annotations).text()
-        )
+        encoder = jvm.class_beside(ontology, "org.insep.Encoder")
+        text = _string(encoder.encode(ontology, annotations or notes).text())
     except jpype.JClass("java.lang.IllegalArgumentException") as error:
         raise ParseError(f"{source}: {error.getMessage()}") from None
     except jpype.JException as error:
         raise JavaError(f"{source}: Java failed (OWL API 4.5 or 5 is needed): {error}") from None
-    document = _parse(text, source, annotations, budget)
+    document = parse_translation(text, source, annotations, budget)
     return replace(document, sources=(document.iri or source,))
 
 
@@ -142,7 +143,7 @@ def strings(values: Iterable[Any]) -> tuple[str, ...]:
     return tuple(map(_string, values))
 
 
-def _parse(text: str, source: str, annotations: bool, budget: Budget) -> Document:
+def parse_translation(text: str, source: str, annotations: bool, budget: Budget) -> Document:
     try:
         return functional.parse(text, source, budget=budget, annotations=annotations)
     except ParseError as error:

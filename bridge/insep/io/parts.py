@@ -33,14 +33,24 @@ class JavaPart:
     """A file that Java reads in the background."""
 
     def __init__(
-        self, name: str, url: str, text: str, syntax: Syntax, annotations: bool, budget: Budget
+        self,
+        name: str,
+        url: str,
+        text: str,
+        syntax: Syntax,
+        annotations: bool,
+        budget: Budget,
+        notes: bool = False,
     ) -> None:
         self.name = name
         self.url = url
         self.syntax = syntax
         self._annotations = annotations
         self._budget = budget
-        self._jobs = [owlapi.start_reading(text, syntax, name, url, annotations)]
+        # Annotations are most of an OBO file, and its stanzas can be compared as text.
+        self._obo = text if notes and not annotations and syntax is Syntax.OBO else ""
+        translated = annotations or (notes and not self._obo)
+        self._jobs = [owlapi.start_reading(text, syntax, name, url, translated)]
         self._translations: list[tuple[Any, Callable[[], Document]]] = []
 
     @cached_property
@@ -78,7 +88,9 @@ class JavaPart:
         vars(self).clear()
 
     def _parse(self, translation: Any) -> Document:
-        return owlapi.document_of(translation, self.name, self._annotations, self._budget)
+        document = owlapi.document_of(translation, self.name, self._annotations, self._budget)
+        document.notes.obo = self._obo
+        return document
 
 
 Part = ReadyPart | JavaPart
@@ -91,10 +103,11 @@ def open_text(
     annotations: bool,
     budget: Budget,
     known: functional.KnownLines | None = None,
+    notes: bool = False,
 ) -> Part:
     syntax = recognise(text, name)
     if syntax is not Syntax.FUNCTIONAL:
-        return JavaPart(name, url, text, syntax, annotations, budget)
+        return JavaPart(name, url, text, syntax, annotations, budget, notes)
     return ReadyPart(
         name, url, functional.parse(text, name, budget=budget, annotations=annotations, known=known)
     )

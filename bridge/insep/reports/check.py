@@ -35,6 +35,10 @@ VERDICT_MEANING: dict[Verdict, str] = {
 }
 
 
+LEFT_AND_RIGHT = "left", "right"
+OLD_AND_NEW = "the old version", "the new version"
+
+
 class Direction(NamedTuple):
     """The answers that `giver` gives and `other` might not."""
 
@@ -44,6 +48,10 @@ class Direction(NamedTuple):
 
     def of(self, check: Check) -> Entailment:
         return check.right_entails_left if self.name == "lost" else check.left_entails_right
+
+    def between(self, sides: tuple[str, str]) -> Direction:
+        """With other words for left and right."""
+        return Direction(self.name, *(sides if self.name == "lost" else sides[::-1]))
 
 
 LOST = Direction("lost", "left", "right")
@@ -55,10 +63,6 @@ def overall_verdict(
     checks: Iterable[Check], directions: Sequence[Direction] = DIRECTIONS
 ) -> Verdict:
     return verdict_of(*(direction.of(check).holds for check in checks for direction in directions))
-
-
-def sides(check: Check) -> tuple[tuple[str, Side], ...]:
-    return ("left", check.left), ("right", check.right)
 
 
 def axioms_json(axioms: Iterable[Axiom]) -> list[str]:
@@ -135,9 +139,9 @@ def _by_construct(axioms: Iterable[Axiom]) -> dict[str, int]:
     return dict(sorted(Counter(type(axiom).__name__ for axiom in axioms).items()))
 
 
-def check_text(subject: Subject, checks: Sequence[Check]) -> str:
+def check_text(subject: Subject, checks: Sequence[Check], closing: Sequence[str] = ()) -> str:
     return join_lines(
-        [*overview_lines(subject), *body_lines(subject, checks), verdict_line(checks)]
+        [*overview_lines(subject), *body_lines(subject, checks), *closing, verdict_line(checks)]
     )
 
 
@@ -163,9 +167,9 @@ def body_lines(subject: Subject, checks: Sequence[Check]) -> list[str]:
     return lines
 
 
-def clash_lines(check: Check, names: Names) -> list[str]:
+def clash_lines(check: Check, names: Names, sides: tuple[str, str] = LEFT_AND_RIGHT) -> list[str]:
     lines = []
-    for name, side in sides(check):
+    for name, side in zip(sides, (check.left, check.right), strict=True):
         title = (
             f"{name.capitalize()} is inconsistent, so it gives every answer. These axioms clash:"
         )
@@ -202,15 +206,18 @@ def _open_lines(entailment: Entailment, name: str, names: Names) -> list[str]:
     return lines
 
 
-def unsupported_lines(checks: Sequence[Check], names: Names) -> list[str]:
+def unsupported_lines(
+    checks: Sequence[Check], names: Names, sides: tuple[str, str] = LEFT_AND_RIGHT
+) -> list[str]:
     """Said once for all modes, which mostly have the same ones."""
     lines = []
+    left, right = map(str.capitalize, sides)
     found = {
-        "Left": dict.fromkeys(axiom for check in checks for axiom in check.left.unsupported),
-        "Right": dict.fromkeys(axiom for check in checks for axiom in check.right.unsupported),
+        left: dict.fromkeys(axiom for check in checks for axiom in check.left.unsupported),
+        right: dict.fromkeys(axiom for check in checks for axiom in check.right.unsupported),
     }
-    if found["Left"] == found["Right"]:
-        found = {"Each side": found["Left"]}
+    if found[left] == found[right]:
+        found = {"Each side": found[left]}
     for side, axioms in found.items():
         kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(axioms).items())
         title = f"{side} has {count(len(axioms), 'axiom')} outside the supported logic ({kinds}):"

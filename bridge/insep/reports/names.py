@@ -19,10 +19,22 @@ _KEYWORDS = frozenset({"and", "or", "not", "some", "only", "value", "min", "max"
 class Names:
     """Labels where there are any, else local names; never one name for two entities."""
 
-    def __init__(self, entities: Signature, labels: Mapping[str, str], prefixes: Prefixes) -> None:
+    def __init__(
+        self,
+        entities: Signature,
+        labels: Mapping[str, str],
+        prefixes: Prefixes,
+        *,
+        curies: bool = False,
+    ) -> None:
+        self._curies = curies
         self._entities = entities
         self.labels = labels
         self._prefixes = prefixes
+
+    def with_curies(self) -> Names:
+        """These names, but with a CURIE for a term that has a prefix and no label."""
+        return Names(self._entities, self.labels, self._prefixes, curies=True)
 
     def identifier(self, iri: str) -> str:
         return iri if is_blank(iri) else printable(self._prefixes.shorten(iri))
@@ -41,7 +53,18 @@ class Names:
             return f"{self._short(iri)} ({self.identifier(iri)})"
         return self.name(iri)
 
+    def reference(self, iri: str) -> str:
+        """Like `title`, but never a mere local name."""
+        return self.title(iri) if iri in self.labels else self.identifier(iri)
+
     def _short(self, iri: str) -> str:
+        # Manchester syntax leaves the default prefix out.
+        if (
+            self._curies
+            and iri not in self.labels
+            and (curie := self.identifier(iri))[0] not in ":<"
+        ):
+            return curie
         text = printable(self.labels.get(iri) or local_name(iri))
         return text if _WORD.fullmatch(text) and text not in _KEYWORDS else f"'{text}'"
 

@@ -43,20 +43,20 @@ class Subject:
     def right_only(self) -> list[str]:
         return _terms(self.right.signature - self.left.signature)
 
-    def overview(self) -> list[tuple[str, str]]:
+    def overview(self, sides: tuple[str, str] = ("left", "right")) -> list[tuple[str, str]]:
         """Headings with their values."""
+        first, second = (side.removeprefix("the ").capitalize() for side in sides)
         if not self.loaded:
-            return [("Left", self.left_title), ("Right", self.right_title)]
+            return [(first, self.left_title), (second, self.right_title)]
         rows = [
-            ("Left", f"{self.left_title} ({size_of(self.left)})"),
-            ("Right", f"{self.right_title} ({size_of(self.right)})"),
+            (first, f"{self.left_title} ({size_of(self.left)})"),
+            (second, f"{self.right_title} ({size_of(self.right)})"),
             ("Signature", describe_signature(self.signature)),
         ]
         left, right = len(self.left_only()), len(self.right_only())
         if left or right:
-            rows.append(
-                ("One side", f"{count(left, 'term')} only in left, {right:,} only in right")
-            )
+            only = f"{count(left, 'term')} only in {sides[0]}, {right:,} only in {sides[1]}"
+            rows.append(("One side", only))
         return rows
 
     def mode_heading(self, mode: Mode) -> str:

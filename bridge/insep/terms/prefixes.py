@@ -18,6 +18,14 @@ def local_name(iri: str) -> str:
     return iri[max(map(iri.rfind, "#/:")) + 1 :] or iri
 
 
+def split_iri(iri: str) -> tuple[str, str]:
+    """The namespace and the rest. In OBO, each ID space is a namespace."""
+    local = local_name(iri)
+    if iri == OBO + local:
+        local = local.rpartition("_")[2]
+    return iri.removesuffix(local), local
+
+
 class Prefixes:
     """The user's prefixes win. Two files may bind one name differently, and both bindings count."""
 

@@ -75,6 +75,8 @@ class Selector:
         self._data_properties = TermIndex(self._all.data_properties, labels, prefixes)
         self._built_in = TermIndex(BUILT_IN, (), prefixes)
         self.warnings: list[str] = []
+        self.asked: frozenset[str] = frozenset()
+        """The terms that were named one by one."""
 
     def signature(self, selection: Selection) -> Signature:
         """The scopes, cut down to the namespaces if there are any, and the terms."""
@@ -85,7 +87,9 @@ class Selector:
             names = chosen.classes | chosen.properties
             inside = frozenset[str]().union(*(self._within(n, names) for n in selection.namespaces))
             chosen &= Signature(inside, inside)
-        listed = self._resolve(selection.terms, self._vocabulary, "class or object property")
+        self.asked = listed = self._resolve(
+            selection.terms, self._vocabulary, "class or object property"
+        )
         chosen |= self._all & Signature(listed, listed)
         if not (chosen.classes or chosen.properties):
             cause = "no class or object property " + (
@@ -99,10 +103,16 @@ class Selector:
     def individuals(self, terms: Sequence[Term]) -> frozenset[str]:
         return self._resolve(terms, self._individuals, "individual")
 
-    def _within(self, namespace: str, names: frozenset[str]) -> set[str]:
+    def starts(self, namespace: str) -> tuple[str, ...]:
+        """What the IRIs in a namespace may start with."""
         bare = unwrap(namespace.strip())
-        starts = (bare, *self._prefixes.expansions(bare if ":" in bare else f"{bare}:"))
-        found = {name for name in names if bare and name.startswith(starts)}
+        return (
+            (bare, *self._prefixes.expansions(bare if ":" in bare else f"{bare}:")) if bare else ()
+        )
+
+    def _within(self, namespace: str, names: frozenset[str]) -> set[str]:
+        bare, starts = unwrap(namespace.strip()), self.starts(namespace)
+        found = {name for name in names if name.startswith(starts)}
         if not found:
             problem = f"no class or object property to choose from is in the namespace {bare!r}"
             if not self._ignore_missing:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
-from insep_reasoner.comparing.pairs import pair_of
+from insep_reasoner.comparing.pairs import Pair, pair_of
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.results import Check, Mode
 
@@ -21,6 +21,7 @@ def check_modes(
     individuals: frozenset[str] | None = None,
     fast: bool = False,
     budget: Budget,
+    on_pairs: Callable[[Sequence[Pair]], None] = lambda _: None,
 ) -> list[Check]:
     """Decide both directions in each mode. A limit gives an open direction, not an exception.
 
@@ -29,6 +30,7 @@ def check_modes(
     """
     workspace = Workspace(signature, budget, fast=fast)
     pairs = [pair_of(workspace, left, right, mode, individuals) for mode in modes]
+    on_pairs(pairs)
     budget.take_turns(job for pair in pairs for job in pair.jobs())
     return [pair.result() for pair in pairs]
 

@@ -24,6 +24,7 @@ def diff_modes(
     individuals: frozenset[str] | None = None,
     shown: Callable[[Sequence[Difference]], Iterable[Change]] | None = None,
     budget: Budget,
+    on_pairs: Callable[[Sequence[Pair]], None] = lambda _: None,
 ) -> list[Difference]:
     """`check`, and the terms behind each direction that fails. A limit leaves terms undecided.
 
@@ -33,6 +34,7 @@ def diff_modes(
         raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
     workspace = Workspace(signature, budget)
     pairs = [pair_of(workspace, left, right, mode, individuals) for mode in modes]
+    on_pairs(pairs)
     listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
     checks = (job for pair in pairs for job in pair.jobs())
     every = [listing for both in listings for listing in both]

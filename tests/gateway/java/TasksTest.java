@@ -104,6 +104,30 @@ class TasksTest {
     }
 
     @Test
+    void aDiffReviewsTheRelease() throws Exception {
+        String kept = "DisjointClasses(:A :B) SubClassOf(:P :Q) ";
+        OWLOntology old = Fixtures.ontology(kept + "SubClassOf(:Old :P) SubClassOf(:Gone :A) SubClassOf(:Was :A)");
+        OWLOntology next = Fixtures.ontology(kept + "SubClassOf(:New :A) SubClassOf(:New :B) SubClassOf(:Is :A) "
+                + "Declaration(Class(:Old)) AnnotationAssertion(<http://purl.org/dc/terms/isReplacedBy> :Old :Q) "
+                + "AnnotationAssertion(rdfs:comment :A \"first\"@en)");
+        DiffResult diff = checker.diff(old, next, DEFAULTS.rename("Was", "Is"));
+        assertEquals(Verdict.SEPARABLE, diff.verdictOn(FailOn.BREAKING));
+        assertEquals(Verdict.INSEPARABLE, diff.verdictOn(FailOn.NONE));
+        Breakage breakage = diff.breakage().orElseThrow();
+        assertEquals(List.of(IRI.create("a:Gone")), breakage.deleted());
+        assertEquals(Optional.empty(), breakage.lostAnswer());
+        Fixtures.assertOwn(next, breakage.newlyUnsatisfiable().get(Fixtures.named("New")));
+        assertEquals(List.of(IRI.create("a:A"), IRI.create("a:B")), diff.terms(TermChange.Event.ADDED).get(0).parents());
+        TermChange.Replacement by = diff.terms(TermChange.Event.OBSOLETED).get(0).replacements().get(0);
+        assertEquals(Optional.of(Fixtures.named("P")), by.missing().get(0).classExpression());
+        assertEquals(List.of("first@en"), diff.annotations().get(0).newValues());
+        Fixtures.assertOwn(old, diff.edits().get(0).removed());
+        assertTrue(diff.edits().get(0).findings().get(0).changes().get(0).isDirect());
+        assertThrows(IllegalStateException.class, () -> checker.check(old, next).verdictOn(FailOn.BREAKING));
+        assertEquals(Verdict.SEPARABLE, checker.check(old, next, DEFAULTS.failOn(FailOn.BREAKING)).verdictOn(FailOn.BREAKING));
+    }
+
+    @Test
     void aDiffBlamesTheHostsAxiom() throws Exception {
         OWLOntology old = Fixtures.example("old.ofn");
         DiffResult diff = checker.diff(old, Fixtures.example("new.ofn"), DEFAULTS.mode(Mode.TBOX).reports(Format.HTML));

@@ -59,7 +59,9 @@ public final class Session {
         screen.press("Edit", "Delete...", "OK");
         screen.find(JLabel.class, "the note", label -> String.valueOf(label.getText()).contains("has changed since"));
         compare("Separable");
-        expectRow("3 terms by removing bicycle SubClassOf 'has part' some Wheel");
+        expectRow("Removed: bicycle SubClassOf 'has part' some Wheel");
+        expectRow("Deleted terms: 1");
+        screen.photograph("deletion.png");
         screen.press("Edit", "Undo");
     }
 
@@ -69,7 +71,9 @@ public final class Session {
         compare("has no axiom that could be read");
         screen.enter("insep.otherFile", "imports/old.ofn");
         compare("Separable");
-        expectRow("2 terms by removing e-bike SubClassOf 'has part' some battery");
+        screen.expect(VERDICT, "Breaking changes.");
+        expectRow("Removed: e-bike SubClassOf 'has part' some battery");
+        expectRow("2 classes lost answers");
         screen.clickRow(results, "'cargo e-bike'");
         Screen.await("the class selected", () -> "CargoEBike".equals(selectedClass()));
         screen.photograph("comparison.png");

@@ -20,7 +20,7 @@ def parse(
 ) -> Document:
     """Read one ontology document, without following its imports.
 
-    The axioms come in canonical order. With `annotations=False` only the labels are kept.
+    The axioms come in canonical order. With `annotations=False` most annotations stay text.
     Texts that share `known` then also share the work on their equal lines.
     Raises `ParseError`, which names `source`, the line and the column.
     """

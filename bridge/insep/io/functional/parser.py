@@ -11,6 +11,7 @@ from insep.io.document import Document
 from insep.io.errors import ParseError
 from insep.io.functional import constructs, tokens
 from insep.io.functional.tokens import GAP, LITERAL, NAME, NAMED, TOKEN, MalformedError
+from insep.io.notes import HEADER, MARKS, Notes
 from insep.io.ordering import sorted_axioms
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
@@ -28,13 +29,17 @@ _COMMON = re.compile(
     rf"|DataPropertyAssertion\(({NAMED}) ({NAME}) ({LITERAL})"
     rf"|SubClassOf\(({NAMED}) ({NAMED})"
     rf"|Declaration\(({'|'.join(constructs.ENTITY_KINDS)})\(({NAMED})\)"
-    rf"|AnnotationAssertion\(({NAMED}) ({NAME}) ({LITERAL}))\)"
+    rf"|(AnnotationAssertion\(((?:Annotation\({NAMED} (?:{LITERAL}|{NAMED})\) )*+)"
+    rf"({NAMED}) ({NAME}) ({LITERAL}|{NAME})))\)"
 )
 _ROLE_ASSERTION, _CLASS_ASSERTION, _DATA_ASSERTION, _SUBCLASS, _DECLARATION = 3, 5, 8, 10, 12
 _KEYWORDS = {*constructs.EXPRESSIONS, *constructs.AXIOMS, *constructs.OTHERS}
 _LONGEST_REMEMBERED = 2_000
+_ALWAYS_READ = MARKS.union(LABEL_PROPERTIES)
+_BLANK = "_:", "<_:"
 
-KnownLines: TypeAlias = dict[frozenset[tuple[str, str]], dict[str, model.Axiom]]
+_Annotated: TypeAlias = tuple[model.Axiom, tuple[Annotation, ...]]
+KnownLines: TypeAlias = dict[frozenset[tuple[str, str]], dict[str, _Annotated]]
 """For each choice of prefixes, the axioms of the lines that earlier texts had."""
 
 
@@ -59,9 +64,11 @@ class Parser:
         self._declared: dict[str, set[str]] = {kind: set() for kind in constructs.ENTITY_KINDS}
         self._labels: dict[str, tuple[int, int, str]] = {}
         self._imports: list[str] = []
-        self._annotations = Annotations() if annotations else None
+        self._notes = notes = Notes(source)
+        self._annotations = Annotations(notes.of_axioms, notes.statements) if annotations else None
+        self._last_annotations: tuple[Annotation, ...] = ()
         self._known = None if annotations else known
-        self._lines: dict[str, model.Axiom] | None = None
+        self._lines: dict[str, _Annotated] | None = None
 
     def document(self) -> Document:
         position, prefixes = 0, {}
@@ -70,6 +77,7 @@ class Parser:
             prefixes[prefix[1][:-1]] = prefix[2][1:-1]
             position = prefix.end()
         self._names.prefixes.update(prefixes)
+        self._notes.prefixes = prefixes
         if self._known is not None:
             self._lines = self._known.setdefault(frozenset(prefixes.items()), {})
         iris, position = self._header(position)
@@ -92,6 +100,7 @@ class Parser:
             datatypes=frozenset(self._declared["Datatype"]),
             blank_nodes=frozenset(self._names.blank_nodes),
             annotations=self._annotations,
+            notes=self._notes,
         )
 
     def bare_axioms(self, prefixes: dict[str, str]) -> tuple[model.Axiom, ...]:
@@ -151,13 +160,29 @@ class Parser:
                     add(model.SubClassOf(names[found[9]], names[found[10]]))
                 elif shape == _DECLARATION:
                     self._declared[found[11]].add(names[found[12]])
-                elif names[found[13]] in LABEL_PROPERTIES or self._annotations is not None:
-                    arguments = names[found[13]], names[found[14]], literals.read(found[15])
-                    self._note(Statement("AnnotationAssertion", arguments))
+                else:
+                    self._annotation_assertion(found)
             except MalformedError:
                 self._statement(self._token(position))  # fails again, at the exact place
                 raise
             position = found.end()
+
+    def _annotation_assertion(self, found: re.Match[str]) -> None:
+        """Unless all annotations are wanted, only labels and marks are parsed."""
+        line, nested, *written = found.group(13, 14, 15, 16, 17)
+        names, wanted = self._names, self._annotations is not None
+        if wanted and nested:
+            self._statement(self._token(found.start()))
+            return
+        if not wanted:
+            if written[1].startswith(_BLANK) or written[2].startswith(_BLANK):
+                self._notes.blank_lines.append(line + ")")
+            else:
+                self._notes.lines[line + ")"] = names[written[1]]
+        if wanted or names[written[0]] in _ALWAYS_READ:
+            value = self._literals.read(written[2]) if written[2][0] == '"' else names[written[2]]
+            arguments = names[written[0]], names[written[1]], value
+            (self._note if wanted else self._heed)(Statement("AnnotationAssertion", arguments))
 
     def _line(self, first: re.Match[str]) -> int:
         """`_statement`, which is spared if another version of the file had the same line."""
@@ -167,12 +192,12 @@ class Parser:
         end = self._text.find("\n", start, start + _LONGEST_REMEMBERED)
         line = self._text[start : max(start, end)]
         if line in self._lines:
-            self.axioms.append(self._lines[line])
+            self._add(*self._lines[line])
             return end
         position = self._statement(first)
         # Blank nodes are noted as they are read, so their lines must be read every time.
         if position == end and len(self.axioms) > count and not self._names.blank_nodes:
-            self._lines[line] = self.axioms[-1]
+            self._lines[line] = self.axioms[-1], self._last_annotations
         return position
 
     def _statement(self, first: re.Match[str]) -> int:
@@ -230,17 +255,23 @@ class Parser:
             statement = self._build(keyword, arguments)
             if isinstance(statement, Statement):
                 self._note(statement)
-            elif not isinstance(statement, Annotation):
+            elif isinstance(statement, Annotation):
+                about = statement.property, HEADER, statement.value
+                self._note(Statement("AnnotationAssertion", about, statement.annotations))
+            else:
                 raise MalformedError("this is not an axiom")
             return
         annotations, arguments = constructs.split_annotations(arguments)
-        axiom = build(arguments)
+        self._add(build(arguments), annotations)
+
+    def _add(self, axiom: model.Axiom, annotations: tuple[Annotation, ...]) -> None:
         self.axioms.append(axiom)
-        if annotations and self._annotations is not None:
-            self._annotations.of_axioms.setdefault(axiom, []).append(annotations)
+        self._last_annotations = annotations
+        if annotations:
+            self._notes.of_axioms.setdefault(axiom, []).append(annotations)
 
     def _note(self, statement: Statement) -> None:
-        first, last = str(statement.arguments[0]), statement.arguments[-1]
+        first = str(statement.arguments[0])
         if statement.keyword == "Import":
             self._imports.append(first)
             return
@@ -248,11 +279,18 @@ class Parser:
             self._declared[statement.keyword].add(first)
             if not statement.annotations:
                 return
-        elif first in LABEL_PROPERTIES and isinstance(last, ex.Literal) and last.lexical.strip():
-            subject, rank = str(statement.subject), label_rank(first, last)
-            self._labels[subject] = min(rank, self._labels.get(subject, rank))
-        if self._annotations is not None:
-            self._annotations.statements.append(statement)
+        elif statement.keyword == "AnnotationAssertion" and first in _ALWAYS_READ:
+            self._heed(statement)
+        self._notes.statements.append(statement)
+
+    def _heed(self, assertion: Statement) -> None:
+        """Take in a label or a mark."""
+        name, subject, value = str(assertion.arguments[0]), *assertion.arguments[1:]
+        if name in MARKS:
+            self._notes.marks.append(assertion)
+        elif isinstance(value, ex.Literal) and value.lexical.strip() and subject != HEADER:
+            rank = label_rank(name, value)
+            self._labels[str(subject)] = min(rank, self._labels.get(str(subject), rank))
 
     def _token(self, position: int) -> re.Match[str]:
         token = TOKEN.match(self._text, position)

@@ -1,33 +1,38 @@
-"""Changes grouped by their cause, and what else every form of the report says."""
+"""Changes grouped by their cause."""
 
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from functools import cached_property
+from typing import Literal, TypeAlias, get_args
 
-from insep.reports.check import GAINED, LOST, Direction
-from insep.reports.manchester import readable, readable_all
+from insep.reports.check import GAINED, LOST, OLD_AND_NEW, Direction
+from insep.reports.manchester import readable_all
 from insep.reports.names import Names
-from insep.reports.plain import count
-from insep.reports.subject import Subject
-from insep.reports.witnesses import headline
+from insep.reports.plain import block, count
+from insep.reports.witnesses import headline, witness_lines
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.rendering import render
+from insep_reasoner.axioms.signature import Kind
 from insep_reasoner.results import Change, Difference, Mode
 
 Severity: TypeAlias = Literal["unsatisfiable", "inconsistency", "answers"]
 """Gravest first: terms that can have no instance, data that clashes, and other answers."""
 
-_NOUNS = {"class": "classes", "property": "properties", "individual": "individuals"}
+_NOUNS: dict[Kind, str] = {
+    "class": "classes",
+    "property": "properties",
+    "data property": "data properties",
+    "individual": "individuals",
+}
 
 
 @dataclass(frozen=True)
 class Finding:
-    """The terms that one edit affects in one way."""
+    """The terms that one changed axiom affects in one way."""
 
     direction: Direction
     mode: Mode
@@ -35,6 +40,27 @@ class Finding:
     cause: tuple[Axiom, ...]
     """The axioms that the causes of all its changes share."""
     changes: tuple[Change, ...]
+    """The direct ones first."""
+    lead: Axiom | None
+    """The axiom of `cause` that brought them together."""
+
+    @cached_property
+    def direct(self) -> list[Change]:
+        return [change for change in self.changes if change.direct]
+
+    @cached_property
+    def indirect(self) -> list[Change]:
+        return [change for change in self.changes if not change.direct]
+
+    @property
+    def fold(self) -> str:
+        """What stands for the indirect changes, below the direct ones."""
+        verb = "differs" if len(self.indirect) == 1 else "differ"
+        return f"{len(self.indirect):,} more {verb} {self._indirectly}"
+
+    @property
+    def _indirectly(self) -> str:
+        return "only through their neighbours" if self.mode == "kb" else "only on other data"
 
     @property
     def edit(self) -> str:
@@ -42,8 +68,8 @@ class Finding:
 
     @property
     def title(self) -> str:
-        kinds = [change.kind for change in self.changes]
-        parts = [count(kinds.count(k), k, plural) for k, plural in _NOUNS.items() if k in kinds]
+        """It counts the direct changes, if there are any."""
+        terms = counted(change.kind for change in self.direct or self.changes)
         effect = {
             "unsatisfiable": ("no longer unsatisfiable", "became unsatisfiable"),
             "inconsistency": (
@@ -52,53 +78,50 @@ class Finding:
             ),
             "answers": ("lost answers", "gained answers"),
         }[self.severity][self.direction is GAINED]
-        return f"{' and '.join(parts)} {effect}"
-
-
-class Aside(NamedTuple):
-    """A list that is summarised apart from the findings."""
-
-    title: str
-    items: list[str]
+        title = f"{terms} {effect}" + f", {self._indirectly}" * (not self.direct)
+        return f"On the files' own data, {title}" if self.mode == "kb" else title
 
 
 def findings_of(differences: Sequence[Difference]) -> list[Finding]:
-    """New contradictions first, then lost answers, then gained ones; the largest first in each."""
+    """Those with direct changes first. In each part: new contradictions, lost answers, gains."""
     findings = []
     for difference in differences:
         for direction, changes in ((LOST, difference.lost), (GAINED, difference.gained)):
             for severity in get_args(Severity):
                 alike = [change for change in changes if _severity(change) == severity]
                 findings += [
-                    Finding(direction, difference.check.mode, severity, _common(group), group)
-                    for group in _by_edit(alike)
+                    Finding(direction, difference.check.mode, severity, _common(group), group, lead)
+                    for lead, group in _by_edit(alike)
                 ]
     return sorted(findings, key=_rank)
 
 
-def _by_edit(changes: Sequence[Change]) -> Iterator[tuple[Change, ...]]:
+def _by_edit(changes: Sequence[Change]) -> Iterator[tuple[Axiom | None, tuple[Change, ...]]]:
     """A greedy cover: the axiom in the most causes takes those changes, and so on for the rest.
 
     Grouping by equal causes would split an edit wherever it acts together with another one.
     """
     # The shortest explanation leads: it is that of the edited term, if that is listed.
-    ordered = sorted(changes, key=lambda change: (len(change.because), change.term))
+    ordered = sorted(
+        changes, key=lambda change: (not change.direct, len(change.because), change.term)
+    )
     blamed: defaultdict[Axiom, list[int]] = defaultdict(list)
     for position, change in enumerate(ordered):
         for axiom in change.cause:
             blamed[axiom].append(position)
-    queue = sorted((-len(members), render(axiom), members) for axiom, members in blamed.items())
+    named = {render(axiom): axiom for axiom in blamed}
+    queue = sorted((-len(blamed[axiom]), name, blamed[axiom]) for name, axiom in named.items())
     taken: set[int] = set()
     while queue:
         _, name, members = heapq.heappop(queue)
         rest = [position for position in members if position not in taken]
         if len(rest) == len(members):
             taken.update(rest)
-            yield tuple(ordered[position] for position in rest)
+            yield named[name], tuple(ordered[position] for position in rest)
         elif rest:
             heapq.heappush(queue, (-len(rest), name, rest))
     if blameless := tuple(change for change in ordered if not change.cause):
-        yield blameless
+        yield None, blameless
 
 
 def _common(changes: Sequence[Change]) -> tuple[Axiom, ...]:
@@ -116,30 +139,60 @@ def _severity(change: Change) -> Severity:
 def _rank(finding: Finding) -> tuple[object, ...]:
     alarming = finding.direction is GAINED and finding.severity != "answers"
     gravity = get_args(Severity).index(finding.severity)
-    order = not alarming, gravity, finding.direction is GAINED, -len(finding.changes)
-    return *order, finding.changes[0].term
-
-
-def totals(differences: Sequence[Difference]) -> dict[str, int]:
-    """Numbers of distinct terms."""
-    return {
-        "lost": len({change.term for each in differences for change in each.lost}),
-        "gained": len({change.term for each in differences for change in each.gained}),
-        "undecided": len({open_.term for each in differences for open_ in each.undecided}),
-    }
-
-
-def totals_line(differences: Sequence[Difference], findings: Sequence[Finding]) -> str:
-    lost, gained, undecided = totals(differences).values()
+    # A contradiction that is gone has usually been mended, and needs less attention.
+    order = (
+        not finding.direct,
+        not alarming,
+        gravity if alarming else -gravity,
+        finding.direction is GAINED,
+    )
     return (
-        f"{count(len(findings), 'finding')}: {count(lost, 'term')} lost answers, "
-        f"{gained:,} gained answers, {undecided:,} undecided."
+        *order,
+        finding.mode == "kb",
+        -len(finding.direct),
+        -len(finding.changes),
+        finding.changes[0].term,
     )
 
 
+def counted(kinds: Iterable[Kind]) -> str:
+    numbers = Counter(kinds)
+    return " and ".join(count(numbers[k], k, plural) for k, plural in _NOUNS.items() if numbers[k])
+
+
 def change_line(change: Change, names: Names) -> str:
+    title, name = names.title(change.term), names.name(change.term)
     shown = "; ".join(headline(witness, names) for witness in change.witnesses)
-    return f"{names.title(change.term)}: {shown}" if shown else names.title(change.term)
+    if change.direct and shown.startswith(f"{name} "):
+        return title + shown.removeprefix(name)
+    return f"{title}: {shown}" if shown else title
+
+
+def change_lines(changes: Sequence[Change], names: Names) -> list[str]:
+    """Indirect changes that have the same witness share a line."""
+    alike: defaultdict[object, list[Change]] = defaultdict(list)
+    for at, change in enumerate(changes):
+        alike[at if change.direct else change.witnesses or at].append(change)
+    return [
+        ", ".join([*(names.title(each.term) for each in others), change_line(last, names)])
+        for *others, last in alike.values()
+    ]
+
+
+def because_lines(finding: Finding, names: Names) -> tuple[str, list[str]]:
+    """A title, and what the first change needs besides the finding's cause."""
+    change, (_, giver, _) = finding.changes[0], finding.direction.between(OLD_AND_NEW)
+    others = [axiom for axiom in change.because if axiom not in finding.cause]
+    return f"For {names.name(change.term)}, {giver} also uses:", readable_all(others, names)
+
+
+def example_lines(finding: Finding, names: Names) -> list[str]:
+    """The first witness of the first term, in full."""
+    change, (_, giver, other) = finding.changes[0], finding.direction.between(OLD_AND_NEW)
+    lines = witness_lines(change.witnesses[0], names, giver, other) if change.witnesses else []
+    if set(change.because) != set(finding.cause):
+        lines += block(f"Because {giver} has:", readable_all(change.because, names))
+    return block(f"Witness for {names.name(change.term)}:", lines)
 
 
 def unexplained(difference: Difference) -> list[Direction]:
@@ -147,30 +200,3 @@ def unexplained(difference: Difference) -> list[Direction]:
     pairs = (LOST, difference.lost), (GAINED, difference.gained)
     holds = {direction: direction.of(difference.check).holds for direction, _ in pairs}
     return [d for d, changes in pairs if holds[d] is None or not (holds[d] or changes)]
-
-
-def asides(subject: Subject, differences: Sequence[Difference]) -> list[Aside]:
-    names = subject.names
-    found = []
-    for each in differences:
-        mode = f"({each.check.mode} mode)"
-        undecided = [
-            f"{names.title(open_.term)}: {open_.reason}"
-            + "".join(f"; {readable(axiom, names)}" for axiom in open_.because[:3])
-            for open_ in each.undecided
-        ]
-        found.append(Aside(f"Undecided terms {mode}", undecided))
-        idle = [each.removed_without_effect, each.added_without_effect]
-        if each.check.mode == "kb" and len(differences) > 1:
-            # An axiom that this data leaves idle may be the cause of a finding in tbox mode.
-            idle = [tuple(filter(is_assertion, axioms)) for axioms in idle]
-        for title, axioms in (
-            ("Removed axioms with no effect on any answer", idle[0]),
-            ("Added axioms with no effect on any answer", idle[1]),
-            ("Other removed axioms, not proved harmless", each.removed_unattributed),
-            ("Other added axioms, not proved harmless", each.added_unattributed),
-        ):
-            found.append(Aside(f"{title} {mode}", readable_all(axioms, names)))
-    found.append(Aside("Terms only in left", list(map(names.title, subject.left_only()))))
-    found.append(Aside("Terms only in right", list(map(names.title, subject.right_only()))))
-    return [aside for aside in found if aside.items]

@@ -9,84 +9,120 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from insep.reports.check import VERDICT_MEANING, overall_verdict, unsupported_lines
-from insep.reports.diff.findings import Finding, asides, change_line, findings_of, totals_line
-from insep.reports.diff.text import example_lines, mode_notes
-from insep.reports.manchester import readable_all
-from insep.reports.names import Names
+from insep.reports.check import OLD_AND_NEW, overall_verdict
+from insep.reports.diff.edits import Edit
+from insep.reports.diff.findings import Finding, change_lines, example_lines
+from insep.reports.diff.report import Report
+from insep.reports.diff.sections import Section
+from insep.reports.gate import HEADLINE, NOTHING_BREAKS
 from insep.reports.plain import count, printable
-from insep.reports.subject import Subject
-from insep_reasoner.results import Difference
+from insep_reasoner.results import Change
 
 MAX_BYTES = 60_000
 """GitHub takes 65,536 characters; the rest is for what a pipeline adds."""
 
-# Sized so that the opening and the asides cannot use up `MAX_BYTES` between them.
+# Sized so that the opening and the sections cannot use up `MAX_BYTES` between them.
 _LINE_BYTES = 400
 _BLOCK_BYTES = 4_000
-_ASIDE_BYTES = 1_500
-_ITEMS_SHOWN = 10
+_SECTION_BYTES = 2_400
+_FOLDED_BYTES = 1_200
+_ITEMS_SHOWN = 20
+_FINDINGS_SHOWN = 8
+_SECTION_LINES = 20
 _CLOSING_BYTES = 300
 
 
-def diff_markdown(subject: Subject, differences: Sequence[Difference]) -> str:
-    findings = findings_of(differences)
-    opening = _opening(subject, differences, findings)
-    apart = [
-        _folded(f"{title}: {len(items):,}", _block(items, _ASIDE_BYTES))
-        for title, items in asides(subject, differences)
-    ]
-    room = MAX_BYTES - _CLOSING_BYTES - sum(map(_size, opening + apart))
+def diff_markdown(report: Report) -> str:
+    before = [*_opening(report), *map(_section, report.sections_before())]
+    after = [*map(_section, report.sections_after()), _scope(report)]
+    room = MAX_BYTES - _CLOSING_BYTES - sum(map(_size, before + after))
     shown = []
-    for number, finding in enumerate(findings, start=1):
-        section = _finding(number, finding, subject.names)
+    for number, edit in enumerate(report.edits, start=1):
+        section = _edit(number, edit, report)
         room -= _size(section)
         if room < 0:
             break
         shown.append(section)
-    if cut := findings[len(shown) :]:
-        terms = len({change.term for finding in cut for change in finding.changes})
+    if cut := report.edits[len(shown) :]:
+        terms = {change.term for edit in cut for each in edit.findings for change in each.changes}
         shown.append(
-            f"**Cut for size: {count(len(cut), 'more finding')} on {count(terms, 'term')}.**"
+            f"**Cut for size: {count(len(cut), 'more edit')} on {count(len(terms), 'term')}.**"
             " `--format html` and `--format json` have all of them."
         )
-    return "\n\n".join(opening + shown + apart) + "\n"
+    return "\n\n".join(before + shown + after) + "\n"
 
 
-def _opening(
-    subject: Subject, differences: Sequence[Difference], findings: Sequence[Finding]
-) -> list[str]:
-    checks = [difference.check for difference in differences]
-    verdict = overall_verdict(checks)
-    parts = [
-        f"## insep diff: {verdict}",
-        f"{VERDICT_MEANING[verdict].capitalize()}. {totals_line(differences, findings)}",
-        "\n".join(f"- {heading}: {_code(value)}" for heading, value in subject.overview()),
+def _opening(report: Report) -> list[str]:
+    breaking = report.gate.breaking
+    # Only the annotations' line has words from the files.
+    rows = [
+        f"- **{heading}:** {_code(value) if heading == 'Annotations' else value}"
+        for heading, value in report.summary()
     ]
-    if subject.warnings:
-        parts += ["Warnings:", _block(subject.warnings, _ASIDE_BYTES)]
-    for difference in differences:
-        check = difference.check
-        parts.append(f"{subject.mode_heading(check.mode)}: **{check.verdict}**")
-        if notes := mode_notes(difference, subject.names):
-            parts.append(_block(notes, _BLOCK_BYTES))
-    if unsupported := unsupported_lines(checks, subject.names):
-        title = "Axioms outside the supported logic"
-        parts.append(_folded(title, _block(unsupported, _BLOCK_BYTES)))
+    parts = [f"## insep diff: {HEADLINE[breaking]}"]
+    if breaking is False:
+        parts.append(f"{NOTHING_BREAKS.capitalize()}.")
+    else:
+        parts.append(_block(report.reasons(), _SECTION_BYTES))
+    parts += ["\n".join(rows)] * bool(rows)
+    if report.subject.warnings:
+        parts += ["Warnings:", _block(report.subject.warnings, _SECTION_BYTES)]
     return parts
 
 
-def _finding(number: int, finding: Finding, names: Names) -> str:
-    parts = [f"### Finding {number}: {finding.title} ({finding.mode} mode)"]
-    if finding.cause:
-        sign = "-" if finding.edit == "removed" else "+"
-        edits = [f"{sign} {axiom}" for axiom in readable_all(finding.cause, names)]
-        parts.append(_block(edits, _BLOCK_BYTES, "diff"))
-    items = [f"- {_code(change_line(change, names))}" for change in finding.changes[:_ITEMS_SHOWN]]
-    if len(items) < len(finding.changes):
-        items.append(f"- and {len(finding.changes) - len(items):,} more")
-    parts.append("\n".join(items))
-    if example := example_lines(finding, names):
+def _scope(report: Report) -> str:
+    subject = report.subject
+    parts = [
+        f"### Verdict: {overall_verdict(report.checks)}",
+        "\n".join(f"- {name}: {_code(value)}" for name, value in subject.overview(OLD_AND_NEW)),
+    ]
+    for difference in report.differences:
+        parts.append(
+            f"{subject.mode_heading(difference.check.mode)}: **{difference.check.verdict}**"
+        )
+        if notes := report.mode_notes(difference):
+            parts.append(_block(notes, _SECTION_BYTES))
+    if unsupported := report.unsupported():
+        title = "Axioms outside the supported logic"
+        parts.append(_folded(title, _block(unsupported, _SECTION_BYTES)))
+    return "\n\n".join(parts)
+
+
+def _section(section: Section) -> str:
+    lines = section.lines(_SECTION_LINES)
+    if section.folded:
+        return _folded(section.heading, _block(lines, _FOLDED_BYTES))
+    return f"### {section.heading}\n\n{_block(lines, _SECTION_BYTES)}"
+
+
+def _edit(number: int, edit: Edit, report: Report) -> str:
+    parts = [f"### Edit {number}: {_code(report.edit_title(edit))}"]
+    if lines := report.signed(edit.removed, edit.added):
+        parts.append(_block(lines, _BLOCK_BYTES, "diff"))
+    findings = [_finding(finding, edit, report) for finding in edit.findings[:_FINDINGS_SHOWN]]
+    if rest := len(edit.findings) - len(findings):
+        findings.append(f"And {count(rest, 'more finding')}.")
+    if edit.retires:
+        findings = [_folded("The answers that go with it", "\n\n".join(findings))]
+    return "\n\n".join(parts + findings)
+
+
+def _finding(finding: Finding, edit: Edit, report: Report) -> str:
+    def listing(changes: Sequence[Change]) -> str:
+        items = [f"- {_code(line)}" for line in change_lines(changes[:_ITEMS_SHOWN], report.names)]
+        rest = len(changes[_ITEMS_SHOWN:])
+        return "\n".join(items + [f"- and {rest:,} more"] * bool(rest))
+
+    if finding.direct:
+        parts = [f"**{finding.title}**", listing(finding.direct)]
+        if finding.indirect:
+            parts.append(_folded(finding.fold, listing(finding.indirect)))
+    else:
+        parts = [_folded(f"<b>{finding.title}</b>", listing(finding.indirect))]
+    if edit.needs_cause(finding):
+        sides = (finding.cause, ()) if finding.edit == "removed" else ((), finding.cause)
+        parts += ["Cause:", _block(report.signed(*sides), _BLOCK_BYTES, "diff")]
+    if example := example_lines(finding, report.names):
         parts.append(_folded("Witness", _block(example, _BLOCK_BYTES)))
     return "\n\n".join(parts)
 

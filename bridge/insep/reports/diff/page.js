@@ -61,8 +61,7 @@ function showWitness(witness) {
   );
 }
 
-function showChange(change, finding, open) {
-  const headlines = change.witnesses.map((witness) => witness.headline).join("; ");
+function showChange(change, finding) {
   const body = () =>
     element(
       "div",
@@ -71,54 +70,90 @@ function showChange(change, finding, open) {
       ...listing(`Because ${finding.giver} has`, change.because),
       ...change.witnesses.slice(1).map(showWitness),
     );
-  return folded("change", [change.title, element("span", "headline", headlines)], body, open);
+  return folded("change", [change.title, element("span", "headline", change.statement)], body, false);
 }
 
-function showFinding({ finding, changes }, isFirst) {
-  const sign = finding.edit === "removed" ? "−" : "+";
-  const edits = finding.cause.map((axiom) => `${sign} ${axiom}`).join("\n");
-  const matching = changes.length < finding.changes.length ? `, ${changes.length} matching` : "";
+// A line that starts with - or + is coloured as in a patch.
+function signed(line) {
+  return element("div", { "- ": "removed", "+ ": "added" }[line.slice(0, 2)] ?? "", line);
+}
+
+function patch(lines) {
+  return lines.length ? [element("pre", "", paged(lines, 12, signed))] : [];
+}
+
+function showFinding({ finding, changes }, searching) {
+  const direct = changes.filter((change) => change.direct);
+  const indirect = changes.filter((change) => !change.direct);
+  const list = (some) => paged(some, 5, (change) => showChange(change, finding));
+  const hasFold = indirect.length && finding.changes[0].direct;
+  const matching = changes.length < finding.changes.length ? `${changes.length} matching` : "";
   return element(
-    "article",
+    "div",
     `finding ${finding.direction} ${finding.severity}`,
-    element("h2", "", finding.title, element("small", "", `${finding.mode} mode${matching}`)),
-    ...(edits ? [element("pre", finding.edit, edits)] : []),
-    paged(changes, 5, (change) => showChange(change, finding, isFirst && change === changes[0])),
+    element("h4", "", finding.title, element("small", "", matching)),
+    list(hasFold ? direct : changes),
+    ...(hasFold ? [folded("indirect", [finding.fold], () => list(indirect), searching)] : []),
+    ...listing(`Cause, ${finding.edit}`, finding.cause),
   );
 }
 
-function showAside(title, items, open) {
-  const body = () => paged(items, 100, (item) => element("pre", "", item));
-  return folded("aside", [`${title}: ${items.length.toLocaleString("en")}`], body, open);
+function showEdit({ edit, findings }, searching) {
+  return element(
+    "article",
+    "edit",
+    element("h2", "", edit.title),
+    ...patch(edit.axioms),
+    ...findings.map((each) => showFinding(each, searching)),
+  );
 }
 
-function searchText(change, finding) {
-  const headlines = change.witnesses.map((witness) => witness.headline);
-  change.text ??= [change.title, change.iri, ...headlines, ...finding.cause].join("\n").toLowerCase();
+function showItem([text, details], section) {
+  if (!details.length) return element("div", "item", signed(text));
+  return folded("item", [text], () => patch(details)[0], section.needs_details);
+}
+
+function showSection(section, items, searching) {
+  const body = () => paged(items, 5, (item) => showItem(item, section));
+  const title = `${section.title}: ${items.length.toLocaleString("en")}`;
+  return folded("aside", [title], body, searching || !section.folded);
+}
+
+function searchText(change, edit) {
+  change.text ??= [change.title, change.iri, change.statement, edit.title, ...edit.axioms]
+    .join("\n")
+    .toLowerCase();
   return change.text;
 }
 
 function refresh() {
   const words = search.value.toLowerCase().split(/\s+/).filter(Boolean);
   const fits = (text) => words.every((word) => text.includes(word));
-  const found = report.findings
-    .filter((finding) => ["", finding.direction].includes(direction.value))
-    .map((finding) => ({
-      finding,
-      changes: finding.changes.filter((change) => fits(searchText(change, finding))),
-    }))
-    .filter(({ changes }) => changes.length);
-  const changes = found.reduce((sum, each) => sum + each.changes.length, 0);
+  const searching = words.length > 0;
+  const matches = (edit) =>
+    edit.findings
+      .filter((finding) => ["", finding.direction].includes(direction.value))
+      .map((finding) => ({
+        finding,
+        changes: finding.changes.filter((change) => !searching || fits(searchText(change, edit))),
+      }))
+      .filter(({ changes }) => changes.length);
+  const found = report.edits
+    .map((edit) => ({ edit, findings: matches(edit) }))
+    .filter(({ findings }) => findings.length);
+  const changes = found.flatMap(({ findings }) => findings.flatMap((each) => each.changes));
+  const direct = changes.filter((change) => change.direct).length;
   document.getElementById("matches").textContent =
-    `${plural(changes, "change")} in ${plural(found.length, "finding")}`;
-  document
-    .getElementById("findings")
-    .replaceChildren(paged(found, 30, (each) => showFinding(each, each === found[0])));
-  const asides = report.asides
-    .map(([title, items]) => [title, items.filter((item) => fits(item.toLowerCase()))])
-    .filter(([, items]) => items.length)
-    .map(([title, items]) => showAside(title, items, words.length > 0));
-  document.getElementById("asides").replaceChildren(...asides);
+    `${plural(direct, "direct change")} and ${(changes.length - direct).toLocaleString("en")} indirect` +
+    ` in ${plural(found.length, "edit")}`;
+  document.getElementById("edits").replaceChildren(paged(found, 10, (each) => showEdit(each, searching)));
+  for (const place of ["before", "after"]) {
+    const sections = report[place]
+      .map((section) => [section, section.items.filter((item) => fits(item.flat().join("\n").toLowerCase()))])
+      .filter(([, items]) => items.length)
+      .map(([section, items]) => showSection(section, items, searching));
+    document.getElementById(place).replaceChildren(...sections);
+  }
 }
 
 search.addEventListener("input", refresh);

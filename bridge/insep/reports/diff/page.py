@@ -1,6 +1,6 @@
 """The report of `diff` as one HTML page.
 
-The page holds its findings as data, and its script builds only the elements that are on show.
+The page holds its lists as data, and its script builds only the elements that are on show.
 """
 
 from __future__ import annotations
@@ -8,20 +8,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from insep.reports.check import VERDICT_MEANING, overall_verdict, unsupported_lines
-from insep.reports.diff.findings import Finding, asides, findings_of, totals
+from insep.reports.check import OLD_AND_NEW, VERDICT_MEANING, overall_verdict
+from insep.reports.diff.edits import Edit
+from insep.reports.diff.findings import Finding, change_line
 from insep.reports.diff.graphs import graph_of
-from insep.reports.diff.text import mode_notes
+from insep.reports.diff.report import Report
+from insep.reports.diff.sections import Section
+from insep.reports.gate import ANSWER, HEADLINE, NOTHING_BREAKS
 from insep.reports.manchester import readable_all
 from insep.reports.names import Names
 from insep.reports.plain import join_lines, printable
-from insep.reports.subject import Subject
 from insep.reports.witnesses import headline, outcome, pattern
 from insep.sparql.writing import to_sparql
 from insep_reasoner.results import Change, Difference, Witness
 
 
-def diff_html(subject: Subject, differences: Sequence[Difference]) -> str:
+def diff_html(report: Report) -> str:
     import base64
     import hashlib
     from importlib.resources import files
@@ -31,26 +33,27 @@ def diff_html(subject: Subject, differences: Sequence[Difference]) -> str:
     def asset(name: str) -> str:
         return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
-    names = subject.names
+    subject, breaking = report.subject, report.gate.breaking
     script = asset("graph.js") + asset("page.js")
-    checks = [difference.check for difference in differences]
-    verdict = overall_verdict(checks)
-    findings = findings_of(differences)
+    verdict = overall_verdict(report.checks)
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, keep_trailing_newline=True
     )
     return environment.from_string(asset("page.html")).render(
+        headline=HEADLINE[breaking],
+        breaking=ANSWER[breaking],
+        reasons=[printable(r[0].upper() + r[1:]) for r in report.reasons() or [NOTHING_BREAKS]],
+        summary=report.summary(),
         verdict=verdict,
-        meaning=VERDICT_MEANING[verdict].capitalize(),
-        overview=[(heading, printable(value)) for heading, value in subject.overview()],
+        meaning=VERDICT_MEANING[verdict],
+        overview=[(name, printable(value)) for name, value in subject.overview(OLD_AND_NEW)],
         warnings=list(map(printable, subject.warnings)),
-        totals=totals(differences),
-        finding_count=len(findings),
-        modes=[_mode(subject, difference) for difference in differences],
-        unsupported=join_lines(unsupported_lines(checks, names)),
+        modes=[_mode(report, difference) for difference in report.differences],
+        unsupported=join_lines(report.unsupported()),
         data={
-            "findings": [_finding(finding, names) for finding in findings],
-            "asides": asides(subject, differences),
+            "before": _sections(report.sections_before()),
+            "edits": [_edit(edit, report) for edit in report.edits],
+            "after": _sections(report.sections_after()),
         },
         style=asset("page.css"),
         script=script,
@@ -58,38 +61,53 @@ def diff_html(subject: Subject, differences: Sequence[Difference]) -> str:
     )
 
 
-def _mode(subject: Subject, difference: Difference) -> dict[str, str]:
+def _mode(report: Report, difference: Difference) -> dict[str, str]:
     return {
-        "heading": subject.mode_heading(difference.check.mode),
+        "heading": report.subject.mode_heading(difference.check.mode),
         "verdict": difference.check.verdict,
-        "notes": join_lines(mode_notes(difference, subject.names)),
+        "notes": join_lines(report.mode_notes(difference)),
     }
 
 
-def _finding(finding: Finding, names: Names) -> dict[str, Any]:
+def _sections(sections: Sequence[Section]) -> list[dict[str, Any]]:
+    return [section._asdict() for section in sections]
+
+
+def _edit(edit: Edit, report: Report) -> dict[str, Any]:
+    return {
+        "title": report.edit_title(edit),
+        "axioms": report.signed(edit.removed, edit.added),
+        "findings": [_finding(finding, edit, report.names) for finding in edit.findings],
+    }
+
+
+def _finding(finding: Finding, edit: Edit, names: Names) -> dict[str, Any]:
     return {
         "title": finding.title,
+        "fold": finding.fold,
         "direction": finding.direction.name,
-        "giver": finding.direction.giver,
-        "mode": finding.mode,
+        "giver": finding.direction.between(OLD_AND_NEW).giver,
         "severity": finding.severity,
         "edit": finding.edit,
-        "cause": readable_all(finding.cause, names),
+        "cause": readable_all(finding.cause, names) if edit.needs_cause(finding) else [],
         "changes": [_change(change, finding, names) for change in finding.changes],
     }
 
 
 def _change(change: Change, finding: Finding, names: Names) -> dict[str, Any]:
+    title = names.title(change.term)
     return {
         "iri": change.term,
-        "title": names.title(change.term),
+        "title": title,
+        "statement": change_line(change, names).removeprefix(title).lstrip(": "),
+        "direct": change.direct,
         "because": readable_all(change.because, names),
         "witnesses": [_witness(witness, finding, names) for witness in change.witnesses],
     }
 
 
 def _witness(witness: Witness, finding: Finding, names: Names) -> dict[str, Any]:
-    _, giver, other = finding.direction
+    _, giver, other = finding.direction.between(OLD_AND_NEW)
     is_query = witness.kind == "query"
     return {
         "headline": headline(witness, names),

@@ -2,71 +2,92 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from insep.reports.check import (
-    clash_lines,
-    direction_lines,
-    overview_lines,
-    unsupported_lines,
-    verdict_line,
-)
-from insep.reports.diff.findings import (
-    Finding,
-    asides,
-    change_line,
-    findings_of,
-    totals_line,
-    unexplained,
-)
+from insep.reports.check import OLD_AND_NEW, verdict_line
+from insep.reports.diff.edits import Edit
+from insep.reports.diff.findings import Finding, because_lines, change_lines, example_lines
+from insep.reports.diff.report import Report
+from insep.reports.diff.sections import Item, Section
+from insep.reports.gate import gate_lines
 from insep.reports.manchester import readable_all
-from insep.reports.names import Names
-from insep.reports.plain import block, indent, join_lines
-from insep.reports.subject import Subject
-from insep.reports.witnesses import witness_lines
-from insep_reasoner.results import Difference
+from insep.reports.plain import block, count, indent, join_lines
+from insep.reports.witnesses import headline
 
-_ASIDE_ITEMS_SHOWN = 10
+_ROOM = 20
+"""The lines of one list."""
+_ROOM_IF_FOLDED = 5
+_FINDINGS_SHOWN = 8
+_FEW_EDITS = 10
+_NOTE = " (--all lists them)"
 
 
-def diff_text(subject: Subject, differences: Sequence[Difference]) -> str:
-    findings = findings_of(differences)
-    lines = overview_lines(subject)
-    for difference in differences:
+def diff_text(report: Report, *, everything: bool = False) -> str:
+    def row(heading: str, value: str) -> str:
+        return f"{heading + ':':<13}{value}"
+
+    def section(each: Section) -> list[str]:
+        room = None if everything else _ROOM_IF_FOLDED if each.folded else _ROOM
+        return [each.heading, *indent(each.lines(room, _NOTE))]
+
+    opening = gate_lines(report.gate, report.names)
+    opening += [row(*each) for each in report.summary()]
+    scope = [row(*each) for each in report.subject.overview(OLD_AND_NEW)]
+    for difference in report.differences:
         check = difference.check
-        lines.append(f"{subject.mode_heading(check.mode)}: {check.verdict}")
-        lines += indent(mode_notes(difference, subject.names))
-    for number, finding in enumerate(findings, start=1):
-        lines += ["", f"Finding {number}: {finding.title} ({finding.mode} mode)"]
-        lines += indent(_finding_lines(finding, subject.names))
-    for title, items in asides(subject, differences):
-        limit = None if title.startswith("Undecided") else _ASIDE_ITEMS_SHOWN
-        lines += ["", *block(f"{title}: {len(items):,}", items, limit)]
-    checks = [difference.check for difference in differences]
-    if unsupported := unsupported_lines(checks, subject.names):
-        lines += ["", *unsupported]
-    return join_lines([*lines, "", totals_line(differences, findings), verdict_line(checks)])
+        scope.append(f"{report.subject.mode_heading(check.mode)}: {check.verdict}")
+        scope += indent(report.mode_notes(difference))
+    unsupported = report.unsupported()
+    scope += unsupported if everything else [x.rstrip(":") for x in unsupported if x[0] != " "]
+    parts = [
+        opening,
+        *map(section, report.sections_before()),
+        *(
+            [f"Edit {number}: {report.edit_title(edit)}", *indent(_edit(report, edit, everything))]
+            for number, edit in enumerate(report.edits, start=1)
+        ),
+        *map(section, report.sections_after()),
+        [*scope, verdict_line(report.checks)],
+    ]
+    return "\n".join(map(join_lines, parts))
 
 
-def mode_notes(difference: Difference, names: Names) -> list[str]:
-    """What the check says beyond the findings: an inconsistent side, or an open direction."""
-    lines = clash_lines(difference.check, names)
-    for direction in unexplained(difference):
-        lines += direction_lines(direction, difference.check, names)
-    return lines
+def _edit(report: Report, edit: Edit, everything: bool) -> list[str]:
+    lines = _cut(report.signed(edit.removed, edit.added), everything)
+    if edit.retires and not everything:
+        return lines
+    shown = edit.findings[: None if everything else _FINDINGS_SHOWN]
+    for finding in shown:
+        lines += [finding.title, *indent(_finding(report, edit, finding, everything))]
+    rest = len(edit.findings) - len(shown)
+    return lines + [f"... and {count(rest, 'more finding')}{_NOTE}"] * bool(rest)
 
 
-def _finding_lines(finding: Finding, names: Names) -> list[str]:
-    lines = block(f"Cause, {finding.edit}:", readable_all(finding.cause, names))
-    lines += block("Affected:", [change_line(change, names) for change in finding.changes])
-    return lines + example_lines(finding, names)
+def _finding(report: Report, edit: Edit, finding: Finding, everything: bool) -> list[str]:
+    names, direct, indirect = report.names, finding.direct, finding.indirect
+    listed = direct or indirect
+    room = _ROOM if direct and len(report.edits) <= _FEW_EDITS else _ROOM_IF_FOLDED
+    shown = listed[: None if everything or len(listed) == room + 1 else room]
+    lines = change_lines(shown, names)
+    if len(shown) < len(listed):
+        lines.append(f"... and {len(listed) - len(shown):,} more{_NOTE}")
+    if direct and indirect and everything:
+        lines += block(f"{finding.fold}:", change_lines(indirect, names))
+    elif direct and indirect:
+        # The others have gained or lost as instances the classes that are listed above.
+        examples = (each for each in indirect if each.witnesses and len(each.witnesses[0].data) > 1)
+        example = next(examples, None)
+        lines.append(f"{finding.fold}, such as {names.title((example or indirect[0]).term)}")
+        lines += [f"  {headline(example.witnesses[0], names)}"] if example else []
+    if edit.needs_cause(finding):
+        lines += block(
+            f"Cause, {finding.edit}:", _cut(readable_all(finding.cause, names), everything)
+        )
+    if everything:
+        return lines + example_lines(finding, names)
+    if finding.severity == "unsatisfiable" and finding.edit == "added":
+        return lines  # The report has opened with the reasons.
+    title, because = because_lines(finding, names)
+    return lines + block(title, _cut(because, everything, _ROOM // 2))
 
 
-def example_lines(finding: Finding, names: Names) -> list[str]:
-    """The first witness of the first term, in full."""
-    change = finding.changes[0]
-    _, giver, other = finding.direction
-    lines = witness_lines(change.witnesses[0], names, giver, other) if change.witnesses else []
-    if set(change.because) != set(finding.cause):
-        lines += block(f"Because {giver} has:", readable_all(change.because, names))
-    return block(f"Witness for {names.name(change.term)}:", lines)
+def _cut(lines: list[str], everything: bool, room: int = _ROOM) -> list[str]:
+    return Section("", list(map(Item, lines))).lines(None if everything else room, _NOTE)

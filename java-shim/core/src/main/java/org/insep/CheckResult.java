@@ -30,6 +30,31 @@ public class CheckResult extends Result {
         return verdict;
     }
 
+    /**
+     * The verdict if only some differences count: separable fails the gate.
+     *
+     * @throws IllegalStateException for {@code BREAKING}, if {@link #breakage} is empty
+     */
+    public Verdict verdictOn(FailOn failOn) {
+        switch (failOn) {
+            case ANY:
+                return verdict();
+            case NONE:
+                return Verdict.INSEPARABLE;
+            case BREAKING:
+                return breakage().orElseThrow(() -> new IllegalStateException("ask for it with Options.failOn"))
+                        .isBreaking().map(breaks -> breaks ? Verdict.SEPARABLE : Verdict.INSEPARABLE)
+                        .orElse(Verdict.UNKNOWN);
+            default:
+                return verdict(Direction.valueOf(failOn.name()));
+        }
+    }
+
+    /** What the right ontology breaks. A diff always has it, a check with {@code FailOn.BREAKING}. */
+    public Optional<Breakage> breakage() {
+        return Json.field(reply.report(), "breaking").map(json -> new Breakage(json.getAsJsonObject(), reply));
+    }
+
     /** One for each mode that was run. */
     public List<Check> checks() {
         return checks;

@@ -2,11 +2,15 @@ package org.insep;
 
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLEntity;
 
@@ -33,7 +37,7 @@ public final class DiffResult extends CheckResult {
             this.json = json;
         }
 
-        /** A class, an object property or an individual. */
+        /** A class, a property or an individual. */
         public OWLEntity term() {
             return reply.entity(json.get("kind").getAsString(), json.get("term").getAsString());
         }
@@ -64,6 +68,11 @@ public final class DiffResult extends CheckResult {
         /** Those of {@link #because} that the other side lacks. */
         public Set<OWLAxiom> cause() {
             return reply.hostAxioms(json, "cause", giver(direction));
+        }
+
+        /** Whether the term's own one-assertion data gives other answers, and not only other data. */
+        public boolean isDirect() {
+            return json.get("direct").getAsBoolean();
         }
 
         /** Whether that side leaves the term no instance. */
@@ -117,6 +126,11 @@ public final class DiffResult extends CheckResult {
             return Json.constant(json, "mode", Mode.class);
         }
 
+        /** As in the reports, such as "15 classes gained answers". It counts the direct changes. */
+        public String title() {
+            return json.get("title").getAsString();
+        }
+
         public Severity severity() {
             return Json.constant(json, "severity", Severity.class);
         }
@@ -131,6 +145,77 @@ public final class DiffResult extends CheckResult {
         }
     }
 
+    /** The changed axioms about one term, with what they lose and gain. */
+    public final class Edit {
+        private final JsonObject json;
+        private final List<Finding> findings;
+
+        private Edit(JsonObject json, List<Finding> all) {
+            this.json = json;
+            findings = Json.list(json, "findings", at -> all.get(at.getAsInt()));
+        }
+
+        /** Empty for a general axiom. */
+        public Optional<IRI> term() {
+            return Json.text(json, "term").map(IRI::create);
+        }
+
+        public Set<OWLAxiom> removed() {
+            return reply.hostAxioms(json, "removed", "left");
+        }
+
+        public Set<OWLAxiom> added() {
+            return reply.hostAxioms(json, "added", "right");
+        }
+
+        public List<Finding> findings() {
+            return findings;
+        }
+    }
+
+    /** What changed, in the few lines that open a report, by heading. */
+    public Map<String, String> summary() {
+        Map<String, String> lines = new LinkedHashMap<>();
+        reply.report().getAsJsonObject("summary").asMap().forEach((key, line) -> lines.put(key, line.getAsString()));
+        return Collections.unmodifiableMap(lines);
+    }
+
+    /** In the order of the report. */
+    public List<Edit> edits() {
+        List<Finding> findings = findings();
+        return Json.objects(reply.report(), "edits", json -> new Edit(json, findings));
+    }
+
+    /** The terms that were added, deleted or obsoleted. */
+    public List<TermChange> terms(TermChange.Event event) {
+        return Json.objects(reply.report(), "term_details", json -> new TermChange(json, reply)).stream()
+                .filter(change -> change.event() == event).collect(Collectors.toUnmodifiableList());
+    }
+
+    /** The new version's axioms that use each obsolete term. */
+    public Map<IRI, Set<OWLAxiom>> obsoleteInUse() {
+        Map<IRI, Set<OWLAxiom>> uses = new LinkedHashMap<>();
+        for (JsonObject use : Json.objects(reply.report(), "obsolete_in_use", json -> json)) {
+            uses.put(IRI.create(use.get("term").getAsString()), reply.hostAxioms(use, "axioms", "right"));
+        }
+        return Collections.unmodifiableMap(uses);
+    }
+
+    /** The changed annotations of terms, of axioms and of the ontology itself. */
+    public List<AnnotationChange> annotations() {
+        return Json.objects(reply.report(), "annotations", AnnotationChange::new);
+    }
+
+    /** The removed ({@code LOST}) or added ({@code GAINED}) axioms with a term of that side only. */
+    public Set<OWLAxiom> content(Direction direction) {
+        return reply.hostAxioms(reply.report(), edit(direction) + "_content", giver(direction));
+    }
+
+    /** Whether it is proved that no term with an indirect change is missing. */
+    public boolean isIndirectComplete(Mode mode) {
+        return check(mode).get("indirect_complete").getAsBoolean();
+    }
+
     public List<Change> changes(Direction direction) {
         return Json.objects(reply.report(), Json.word(direction), json -> new Change(json, direction));
     }
@@ -139,7 +224,7 @@ public final class DiffResult extends CheckResult {
         return Json.objects(reply.report(), "undecided", Undecided::new);
     }
 
-    /** The changes by cause: new contradictions first, then lost answers, then gained ones. */
+    /** The changes by cause, the direct ones first: new contradictions, lost answers, then gains. */
     public List<Finding> findings() {
         Map<List<String>, List<Change>> index = new HashMap<>();
         for (Direction direction : Direction.values()) {
@@ -153,16 +238,22 @@ public final class DiffResult extends CheckResult {
 
     /** The removed ({@code LOST}) or added ({@code GAINED}) axioms proved to change no answer. */
     public Set<OWLAxiom> withoutEffect(Mode mode, Direction direction) {
-        String field = (direction == Direction.LOST ? "removed" : "added") + "_without_effect";
+        return reply.hostAxioms(check(mode), edit(direction) + "_without_effect", giver(direction));
+    }
+
+    private JsonObject check(Mode mode) {
         return Json.objects(reply.report(), "checks", check -> check).stream()
                 .filter(check -> Json.constant(check, "mode", Mode.class) == mode)
                 .findFirst()
-                .map(check -> reply.hostAxioms(check, field, giver(direction)))
                 .orElseThrow(() -> new IllegalArgumentException(mode + " mode was not run"));
     }
 
     private static List<String> key(Direction direction, JsonObject holder, String term) {
         return List.of(direction.name(), holder.get("mode").getAsString(), term);
+    }
+
+    private static String edit(Direction direction) {
+        return direction == Direction.LOST ? "removed" : "added";
     }
 
     private static String giver(Direction direction) {

@@ -14,8 +14,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.semanticweb.owlapi.formats.PrefixDocumentFormat;
 import org.semanticweb.owlapi.model.AxiomType;
+import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAnnotationAssertionAxiom;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLDocumentFormat;
@@ -36,11 +39,24 @@ public final class Encoder {
             "http://www.w3.org/2000/01/rdf-schema#label",
             "http://www.w3.org/2004/02/skos/core#prefLabel");
 
+    /** Those of labels, and those that mark a term as obsolete. They are always written. */
+    public static final Set<String> ESSENTIAL = Stream.concat(LABELS.stream(), Stream.of(
+            "http://www.w3.org/2002/07/owl#deprecated",
+            "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId",
+            "http://purl.obolibrary.org/obo/IAO_0100001",
+            "http://purl.org/dc/terms/isReplacedBy",
+            "http://schema.org/supersededBy",
+            "https://schema.org/supersededBy",
+            Headers.IMPORTED_TERM)).collect(Collectors.toUnmodifiableSet());
+
+    /** What an ontology says of itself is written as assertions about this. */
+    public static final IRI HEADER = IRI.create("urn:insep:ontology");
+
     private static final Pattern PREFIX_NAME = Pattern.compile("[\\p{L}\\p{N}_.-]*:");
 
     private Encoder() {}
 
-    /** The logical axioms, declarations and labels of the imports closure. */
+    /** The logical axioms, declarations and {@link #ESSENTIAL} annotations of the imports closure. */
     public static Encoding encode(OWLOntology ontology) {
         return encode(ontology, false);
     }
@@ -53,6 +69,7 @@ public final class Encoder {
                 axioms.addAll(part.getAxioms(type));
             }
         }
+        axioms.addAll(Headers.ofImports(ontology, annotations));
         StringBuilder text = new StringBuilder();
         List<OWLAxiom> logical = write(ontology, missingImports(ontology), axioms, annotations, text);
         return new Encoding(text.toString(), logical);
@@ -71,7 +88,11 @@ public final class Encoder {
             Appendable out) {
         try {
             writeHeader(header, imports, out);
-            List<OWLAxiom> logical = writeAxioms(new AxiomRenderer(header), axioms, annotations, out);
+            List<OWLAxiom> all = new ArrayList<>(axioms);
+            if (annotations) {
+                all.addAll(Headers.annotations(header, HEADER));
+            }
+            List<OWLAxiom> logical = writeAxioms(new AxiomRenderer(header), all, annotations, out);
             out.append(")\n");
             return logical;
         } catch (IOException e) {
@@ -107,7 +128,7 @@ public final class Encoder {
         List<OWLAxiom> logical = new ArrayList<>();
         List<OWLAxiom> withBlankNodes = new ArrayList<>();
         for (OWLAxiom axiom : axioms) {
-            if (annotations || !axiom.isAnnotationAxiom() || isLabel(axiom)) {
+            if (annotations || !axiom.isAnnotationAxiom() || isEssential(axiom)) {
                 CharSequence line = renderer.render(axiom, annotations);
                 if (renderer.metUnnumberedBlankNode()) {
                     withBlankNodes.add(axiom);
@@ -137,9 +158,9 @@ public final class Encoder {
         }
     }
 
-    private static boolean isLabel(OWLAxiom axiom) {
+    private static boolean isEssential(OWLAxiom axiom) {
         return axiom instanceof OWLAnnotationAssertionAxiom
-                && LABELS.contains(((OWLAnnotationAssertionAxiom) axiom)
+                && ESSENTIAL.contains(((OWLAnnotationAssertionAxiom) axiom)
                         .getAnnotation().getProperty().getIRI().toString());
     }
 
@@ -159,7 +180,7 @@ public final class Encoder {
     }
 
     /** The ontology IRI and the version IRI, as far as there are any. */
-    private static List<String> names(OWLOntology ontology) {
+    static List<String> names(OWLOntology ontology) {
         List<String> names = new ArrayList<>();
         for (String getter : List.of("getOntologyIRI", "getVersionIRI")) {
             optional(ontology.getOntologyID(), getter).ifPresent(iri -> names.add(iri.toString()));

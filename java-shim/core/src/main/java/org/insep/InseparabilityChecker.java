@@ -82,7 +82,7 @@ public interface InseparabilityChecker extends AutoCloseable {
     }
 
     default CheckResult check(OWLOntology left, OWLOntology right, Options options) {
-        try (Snapshot first = load(left, options); Snapshot second = load(right, options)) {
+        try (Snapshot first = load(left, options.brief()); Snapshot second = load(right, options.brief())) {
             return check(first, second, options);
         }
     }
@@ -94,13 +94,13 @@ public interface InseparabilityChecker extends AutoCloseable {
     }
 
     default CheckResult safeImport(OWLOntology ontology, Options options) {
-        try (Snapshot snapshot = load(ontology, options)) {
+        try (Snapshot snapshot = load(ontology, options.brief())) {
             return safeImport(snapshot, options);
         }
     }
 
     default ModuleResult extractModule(OWLOntology ontology, Options options) {
-        try (Snapshot snapshot = load(ontology, options)) {
+        try (Snapshot snapshot = load(ontology, options.brief())) {
             return extractModule(snapshot, options);
         }
     }
@@ -116,28 +116,28 @@ public interface InseparabilityChecker extends AutoCloseable {
     }
 
     default ConstructionResult forget(OWLOntology ontology, Options options) {
-        try (Snapshot snapshot = load(ontology, options)) {
+        try (Snapshot snapshot = load(ontology, options.brief())) {
             return forget(snapshot, options);
         }
     }
 
     default VerificationResult verifyForgetting(OWLOntology ontology, OWLOntology candidate, Options options) {
-        try (Snapshot first = load(ontology, options); Snapshot second = load(candidate, options)) {
+        try (Snapshot first = load(ontology, options.brief()); Snapshot second = load(candidate, options.brief())) {
             return verifyForgetting(first, second, options);
         }
     }
 
     default ConstructionResult exchange(OWLOntology source, OWLOntology mapping, Options options) {
-        try (Snapshot first = load(source, options); Snapshot second = load(mapping, options)) {
+        try (Snapshot first = load(source, options.brief()); Snapshot second = load(mapping, options.brief())) {
             return exchange(first, second, options);
         }
     }
 
     default VerificationResult verifyExchange(
             OWLOntology source, OWLOntology mapping, OWLOntology candidate, Options options) {
-        try (Snapshot first = load(source, options);
-                Snapshot second = load(mapping, options);
-                Snapshot third = load(candidate, options)) {
+        try (Snapshot first = load(source, options.brief());
+                Snapshot second = load(mapping, options.brief());
+                Snapshot third = load(candidate, options.brief())) {
             return verifyExchange(first, second, third, options);
         }
     }
@@ -148,13 +148,13 @@ public interface InseparabilityChecker extends AutoCloseable {
 
     default QueryResult query(
             OWLOntology ontology, String sparql, Collection<? extends OWLAxiom> added, Options options) {
-        try (Snapshot snapshot = load(ontology, options)) {
+        try (Snapshot snapshot = load(ontology, options.brief())) {
             return query(snapshot, sparql, added, options);
         }
     }
 
     default EntailsResult entails(OWLOntology ontology, String sparql, Options options) {
-        try (Snapshot snapshot = load(ontology, options)) {
+        try (Snapshot snapshot = load(ontology, options.brief())) {
             return entails(snapshot, sparql, options);
         }
     }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.semanticweb.owlapi.model.IRI;
 
 /** Short ways to read and write the gateway's JSON. An absent field is like a null one. */
 final class Json {
@@ -56,6 +57,10 @@ final class Json {
 
     static List<String> strings(JsonObject object, String field) {
         return list(object, field, JsonElement::getAsString);
+    }
+
+    static List<IRI> iris(JsonObject object, String field) {
+        return list(object, field, element -> IRI.create(element.getAsString()));
     }
 
     static <T> List<T> objects(JsonObject object, String field, Function<JsonObject, T> reader) {

@@ -30,13 +30,14 @@ import org.semanticweb.owlapi.reasoner.ReasonerProgressMonitor;
  */
 public final class Options {
     private static final Options DEFAULTS = new Options();
-    private static final int MAX_TERM_FILE_BYTES = 32 << 20;
+    private static final int MAX_FILE_BYTES = 32 << 20;
 
     private JsonObject arguments = new JsonObject();
     private List<OWLEntity> entities;
     private List<Format> reports = List.of();
     private Duration timeout;
     private boolean ignoreImports;
+    private boolean annotations = true;
     private ReasonerProgressMonitor monitor = new NullReasonerProgressMonitor();
 
     private Options() {}
@@ -71,17 +72,33 @@ public final class Options {
 
     /** Terms, one a line, with {@code #} comments. The file is read at once. */
     public Options termFile(Path file) {
-        byte[] content;
-        try (InputStream stream = Files.newInputStream(file)) {
-            content = stream.readNBytes(MAX_TERM_FILE_BYTES + 1);
-        } catch (IOException e) {
-            String cause = e instanceof NoSuchFileException ? "there is no such file" : e.toString();
-            throw new InsepException("ReadError", file + ": cannot be read: " + cause, e);
-        }
-        if (content.length > MAX_TERM_FILE_BYTES) {
-            throw new InsepException("ReadError", file + ": a term file may have at most 32 MB", null);
-        }
-        return putting("term_files", Map.of(file.toString(), Base64.getEncoder().encodeToString(content)));
+        return withFile("term_files", file);
+    }
+
+    /**
+     * Gives a term or a namespace of the left ontology the name it has in the right one, before
+     * they are compared. Both are written as for {@link #terms}.
+     */
+    public Options rename(String from, String to) {
+        return renames(List.of(from + "=" + to));
+    }
+
+    /** {@link #rename} for each {@code OLD=NEW}. */
+    public Options renames(Collection<String> renames) {
+        return adding("renames", renames.stream());
+    }
+
+    /** Renames as a SSSOM table, or in two columns. The file is read at once. */
+    public Options renameFile(Path file) {
+        return withFile("rename_files", file);
+    }
+
+    /**
+     * What {@link CheckResult#verdictOn} is going to be asked. {@code check} needs to know of
+     * {@code BREAKING}, and with {@code LOST} a result warns of an incoherent right ontology.
+     */
+    public Options failOn(FailOn failOn) {
+        return with("fail_on", new JsonPrimitive(Json.word(failOn)));
     }
 
     /** The terms whose IRIs start so. */
@@ -161,6 +178,15 @@ public final class Options {
         return ignoreImports;
     }
 
+    boolean sendsAnnotations() {
+        return annotations;
+    }
+
+    /** For a snapshot that will not be given to {@code diff}. */
+    Options brief() {
+        return copy(options -> options.annotations = false);
+    }
+
     Options with(String name, JsonElement value) {
         return copy(options -> options.arguments.add(name, value));
     }
@@ -212,6 +238,20 @@ public final class Options {
         return entity.isOWLClass() || entity.isOWLObjectProperty();
     }
 
+    private Options withFile(String name, Path file) {
+        byte[] content;
+        try (InputStream stream = Files.newInputStream(file)) {
+            content = stream.readNBytes(MAX_FILE_BYTES + 1);
+        } catch (IOException e) {
+            String cause = e instanceof NoSuchFileException ? "there is no such file" : e.toString();
+            throw new InsepException("ReadError", file + ": cannot be read: " + cause, e);
+        }
+        if (content.length > MAX_FILE_BYTES) {
+            throw new InsepException("ReadError", file + ": such a file may have at most 32 MB", null);
+        }
+        return putting(name, Map.of(file.toString(), Base64.getEncoder().encodeToString(content)));
+    }
+
     private Options adding(String name, Stream<String> values) {
         JsonArray all = Json.array(Stream.concat(Json.strings(arguments, name).stream(), values));
         return with(name, all);
@@ -230,6 +270,7 @@ public final class Options {
         copy.reports = reports;
         copy.timeout = timeout;
         copy.ignoreImports = ignoreImports;
+        copy.annotations = annotations;
         copy.monitor = monitor;
         change.accept(copy);
         return copy;

@@ -110,6 +110,8 @@ final class Reply {
                 return factory.getOWLClass(IRI.create(iri));
             case "property":
                 return factory.getOWLObjectProperty(IRI.create(iri));
+            case "data property":
+                return factory.getOWLDataProperty(IRI.create(iri));
             default:
                 return individual(iri);
         }

@@ -31,7 +31,7 @@ public final class Snapshot implements AutoCloseable {
         this.client = client;
         this.ontology = ontology;
         try (Progress progress = new Progress(options.monitor(), ReasonerProgressMonitor.LOADING)) {
-            Encoding encoding = encode(ontology);
+            Encoding encoding = encode(ontology, options);
             axioms = encoding.logicalAxioms();
             String payload = pack(encoding.text());
             JsonObject request = Json.of("name", nameOf(ontology));
@@ -63,9 +63,9 @@ public final class Snapshot implements AutoCloseable {
         return axioms.get(position);
     }
 
-    /** Of all annotations but labels, only {@code closureOf} means anything to insep. */
-    private static Encoding encode(OWLOntology ontology) {
-        boolean annotations = ontology.getImportsClosure().stream()
+    /** Only {@code diff} looks at all annotations, and only {@code closureOf} has a logical meaning. */
+    private static Encoding encode(OWLOntology ontology, Options options) {
+        boolean annotations = options.sendsAnnotations() || ontology.getImportsClosure().stream()
                 .anyMatch(part -> part.containsAnnotationPropertyInSignature(CLOSURE_OF));
         try {
             return Encoder.encode(ontology, annotations);

@@ -24,7 +24,8 @@ final class GraphTranslator {
     private static final Set<String> AXIOM_TYPES = Set.of(
             "owl:Axiom", "owl:Annotation", "owl:AllDifferent", "owl:AllDisjointClasses",
             "owl:AllDisjointProperties", "owl:NegativePropertyAssertion", "swrl:Imp");
-    private static final Set<IRI> LABELS = Encoder.LABELS.stream().map(IRI::create).collect(Collectors.toSet());
+    private static final Set<IRI> ESSENTIAL =
+            Encoder.ESSENTIAL.stream().map(IRI::create).collect(Collectors.toSet());
 
     private final GraphSource source;
     private final Graph graph;
@@ -155,11 +156,11 @@ final class GraphTranslator {
                     : factory.getOWLObjectPropertyAssertionAxiom(factory.getOWLObjectProperty(property),
                             collector.translateIndividual(triple.subject),
                             collector.translateIndividual(triple.object)));
-            annotateIfLabel(triple);
+            annotateIfEssential(triple);
         } else if (annotations) {
             annotate(triple);
         } else {
-            annotateIfLabel(triple);
+            annotateIfEssential(triple);
         }
     }
 
@@ -180,19 +181,25 @@ final class GraphTranslator {
                 : "a data property has a value that is not a literal: ") + triple);
     }
 
-    private void annotateIfLabel(Triple triple) {
-        if (triple.object == null && LABELS.contains(triple.predicate)) {
+    private void annotateIfEssential(Triple triple) {
+        if (ESSENTIAL.contains(triple.predicate)) {
             annotate(triple);
         }
     }
 
     private void annotate(Triple triple) {
-        if (graph.hasType(triple.subject, "owl:Ontology")) {
+        boolean header = graph.hasType(triple.subject, "owl:Ontology");
+        if (header && !annotations) {
             return;
         }
+        OWLAnnotationSubject subject = header && isThisOntology(triple.subject) ? Encoder.HEADER : node(triple.subject);
         OWLAnnotationValue value = triple.object == null ? triple.literal : (OWLAnnotationValue) node(triple.object);
         collector.addAxiom(factory.getOWLAnnotationAssertionAxiom(
-                factory.getOWLAnnotationProperty(triple.predicate), node(triple.subject), value));
+                factory.getOWLAnnotationProperty(triple.predicate), subject, value));
+    }
+
+    private boolean isThisOntology(IRI header) {
+        return Graph.isBlank(header) || source.names().indexOf(header.toString()) == 0;
     }
 
     private OWLAnnotationSubject node(IRI node) {

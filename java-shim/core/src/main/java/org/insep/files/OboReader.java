@@ -22,10 +22,10 @@ import org.semanticweb.owlapi.model.OWLAxiom;
 
 /** Reads OBO through OWL API, which by itself only logs what it leaves out. */
 final class OboReader {
-    /** Clauses of a term that become annotations other than labels; most of a typical file. */
+    /** Clauses of a term that become annotations that are not essential; most of a typical file. */
     private static final Set<String> NOTES = Set.of(
             "def", "comment", "synonym", "xref", "subset", "property_value", "namespace",
-            "created_by", "creation_date", "replaced_by", "consider");
+            "created_by", "creation_date", "consider");
 
     private OboReader() {}
 

@@ -34,7 +34,6 @@ import org.protege.editor.owl.ui.view.AbstractOWLViewComponent;
 import org.semanticweb.owlapi.model.AddAxiom;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAxiom;
-import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLOntology;
 import org.semanticweb.owlapi.model.OWLOntologyChangeListener;
@@ -101,16 +100,16 @@ public final class ComparisonView extends AbstractOWLViewComponent {
     private Work comparison() {
         OWLOntology active = getOWLModelManager().getActiveOntology();
         Function<Consumer<String>, OWLOntology> other = form.other();
-        OWLDataFactory factory = getOWLDataFactory();
         boolean strong = form.mode() == Mode.STRONG;
         return (checker, options) -> {
             List<String> warnings = new ArrayList<>();
             OWLOntology old = other.apply(warnings::add);
             CheckResult result = strong ? checker.check(old, active, options) : checker.diff(old, active, options);
             warnings.addAll(result.warnings());
-            Row rows = new Outline(result, warnings, factory).root();
+            Row rows = new Outline(result, warnings, active).root();
+            String headline = result.breakage().map(found -> ReviewOutline.headline(found) + " ").orElse("");
             return () -> {
-                finish(VERDICTS.get(result.verdict()));
+                finish(headline + VERDICTS.get(result.verdict()));
                 aboutActiveOntology = true;
                 results.show(rows);
             };

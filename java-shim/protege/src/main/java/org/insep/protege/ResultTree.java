@@ -58,9 +58,8 @@ final class ResultTree extends JTree {
         Deque<Row> closed = new ArrayDeque<>(List.of(root));
         while (!closed.isEmpty()) {
             Row row = closed.remove();
-            if (row.getLevel() < 2 && row.getChildCount() < 10 * ROWS_OPENED
-                    || getRowCount() + row.getChildCount() <= ROWS_OPENED
-                    || row == root) {
+            int room = row.getLevel() == 1 ? 10 * ROWS_OPENED : ROWS_OPENED;
+            if (row == root || !row.folded && getRowCount() + row.getChildCount() <= room) {
                 expandPath(new TreePath(row.getPath()));
                 Collections.list(row.children()).forEach(child -> closed.add((Row) child));
             }

@@ -13,6 +13,7 @@ import org.semanticweb.owlapi.model.OWLSubClassOfAxiom;
 final class Row extends DefaultMutableTreeNode {
     final String caption;
     final List<Object> parts;
+    boolean folded;
 
     Row(String caption, Object... parts) {
         this.caption = caption;
@@ -23,6 +24,12 @@ final class Row extends DefaultMutableTreeNode {
         Row child = new Row(text, content);
         add(child);
         return child;
+    }
+
+    /** Keeps it closed until the user opens it. */
+    Row fold() {
+        folded = true;
+        return this;
     }
 
     void addEach(String text, Iterable<? extends OWLObject> objects) {

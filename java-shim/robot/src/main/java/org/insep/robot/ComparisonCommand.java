@@ -10,12 +10,13 @@ import java.util.Locale;
 import java.util.Map;
 import org.apache.commons.cli.CommandLine;
 import org.insep.CheckResult;
-import org.insep.Direction;
+import org.insep.FailOn;
 import org.insep.Format;
 import org.insep.InseparabilityChecker;
 import org.insep.Options;
 import org.insep.Scope;
 import org.insep.Verdict;
+import org.obolibrary.robot.CommandLineHelper;
 import org.obolibrary.robot.CommandState;
 import org.obolibrary.robot.IOHelper;
 import org.semanticweb.owlapi.model.OWLOntology;
@@ -24,13 +25,6 @@ import org.semanticweb.owlapi.model.OWLOntology;
 abstract class ComparisonCommand extends InsepCommand {
     private static final Map<String, Format> EXTENSIONS =
             Map.of("json", Format.JSON, "md", Format.MARKDOWN, "html", Format.HTML, "htm", Format.HTML);
-
-    private enum FailOn {
-        ANY,
-        LOST,
-        GAINED,
-        NONE
-    }
 
     private final Format[] formats;
 
@@ -43,7 +37,9 @@ abstract class ComparisonCommand extends InsepCommand {
             options.addOption(null, side + "-catalog", true, "the catalog of the " + side + " ontology");
         }
         options.addOption(null, "signature", true, "shared (default), left, right or all");
-        options.addOption(null, "fail-on", true, "the answers that fail the build: any (default), lost, gained, none");
+        options.addOption(null, "fail-on", true, "what fails the build: any (default), lost, gained, breaking, none");
+        options.addOption(null, "rename", true, "OLD=NEW: rewrite a term or namespace of the left ontology");
+        options.addOption(null, "renames", true, "load such pairs from a file: SSSOM, or two columns");
         options.addOption(null, "allow-unknown", true, "if true, the verdict unknown does not fail the build");
         options.addOption("f", "format", true, "the form of the report (default: by extension, else text)");
         options.addOption("o", "output", true, "save the report to a file");
@@ -65,7 +61,11 @@ abstract class ComparisonCommand extends InsepCommand {
             throw new IOException(output + ": cannot be written: it is a folder, or its folder is missing");
         }
         Format format = choice(line, "format", formats).orElse(formatOf(output));
-        Options chosen = insepOptions(line, io).reports(format);
+        Options chosen = insepOptions(line, io).reports(format).failOn(failOn)
+                .renames(CommandLineHelper.getOptionalValues(line, "rename"));
+        for (String file : CommandLineHelper.getOptionalValues(line, "renames")) {
+            chosen = chosen.renameFile(Path.of(file));
+        }
         chosen = choice(line, "signature", Scope.values()).map(chosen::scope).orElse(chosen);
         int named = (names(line, "left") ? 1 : 0) + (names(line, "right") ? 1 : 0);
         if (named < (state.getOntology() == null ? 2 : 1)) {
@@ -75,15 +75,16 @@ abstract class ComparisonCommand extends InsepCommand {
         CheckResult result = compare(checker, side("left", state, line, io), side("right", state, line, io), chosen);
         showWarnings(result.warnings());
         write(result.report(format).getBytes(StandardCharsets.UTF_8), output);
-        if (failOn != FailOn.NONE) {
-            enforce(result, failOn, allowUnknown, output);
-        }
+        enforce(result, failOn, allowUnknown, output);
     }
 
     private void enforce(CheckResult result, FailOn failOn, boolean allowUnknown, Path report) throws Exception {
-        Verdict verdict = failOn == FailOn.ANY ? result.verdict() : result.verdict(Direction.valueOf(failOn.name()));
-        String start = "insep:" + getName() + ": the verdict" + (failOn == FailOn.ANY ? "" : " on " + word(failOn) + " answers")
-                + " is " + word(verdict) + (report == null ? "" : "; see " + report);
+        Verdict verdict = result.verdictOn(failOn);
+        String outcome = failOn == FailOn.BREAKING
+                ? (verdict == Verdict.SEPARABLE ? "the release is breaking: " : "the release may be breaking: ")
+                        + String.join("; ", result.breakage().orElseThrow().reasons())
+                : "the verdict" + (failOn == FailOn.ANY ? "" : " on " + word(failOn) + " answers") + " is " + word(verdict);
+        String start = "insep:" + getName() + ": " + outcome + (report == null ? "" : "; see " + report);
         if (verdict == Verdict.SEPARABLE) {
             throw new Exception(start + " (--fail-on none goes on)");
         }

@@ -1,0 +1,207 @@
+"""The life of the terms: deleted, obsoleted, still used, added and renamed."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from insep.release.life import parents_in
+from insep.release.obsolete import iris_in
+from insep.release.review import Review
+from insep.reports.check import axioms_json, witness_json
+from insep.reports.diff.annotations import AnnotationReport
+from insep.reports.diff.edits import OneSided
+from insep.reports.diff.sections import Item, Section
+from insep.reports.manchester import readable, readable_all
+from insep.reports.obsolete import succession
+from insep.reports.subject import Subject
+from insep.reports.witnesses import headline
+from insep_reasoner.axioms.signature import Name
+from insep_reasoner.tasks.breakage import Replacement
+
+
+class TermReport:
+    def __init__(
+        self,
+        subject: Subject,
+        review: Review,
+        axioms: tuple[OneSided, OneSided],
+        annotations: AnnotationReport,
+    ) -> None:
+        self._names = subject.names
+        self._review = review
+        self._remaining = (
+            iris_in(subject.right.signature) if review.gate.life.deleted else frozenset()
+        )
+        self._life = review.gate.life
+        self._removed, self._added = axioms
+        self._annotations = annotations
+        self._parents = parents_in(self._added.content)
+        self._replacements: defaultdict[str, list[Replacement]] = defaultdict(list)
+        for each in review.replacements:
+            self._replacements[each.term.iri].append(each)
+
+    def summary(self) -> str:
+        life, review = self._life, self._review
+        counts = {
+            "added": len(life.added),
+            "deleted": len(life.deleted),
+            "obsoleted": len(life.obsoleted),
+            "renamed": len(review.renamed),
+            "obsolete but still used": len(review.still_used),
+        }
+        return ", ".join(f"{number:,} {what}" for what, number in counts.items() if number)
+
+    def sections(self) -> list[Section]:
+        names = self._names
+        renamed = [
+            Item(f"{names.identifier(old)} is now {names.reference(new)}")
+            for old, new in self._review.renamed.items()
+        ]
+        return [
+            Section("Deleted terms", self._deleted(), needs_details=False),
+            Section("Obsoleted terms", self._obsoleted()),
+            self._still_used(),
+            Section("Added terms", self._new(), needs_details=False),
+            Section("Renamed terms", renamed, folded=True),
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        life = self._life
+        return {
+            "terms": {
+                "added": _iris(life.added),
+                "deleted": _iris(life.deleted),
+                "obsoleted": [
+                    {"term": term, "replaced_by": list(life.obsolete[term].replaced_by)}
+                    for term in _iris(life.obsoleted)
+                ],
+            },
+            "term_details": [
+                *(self._entry("added", name) for name in life.added),
+                *(self._entry("deleted", name) for name in life.deleted),
+                *(self._entry("obsoleted", name) for name in life.obsoleted),
+            ],
+            "obsolete_in_use": [
+                {
+                    "term": term,
+                    "replaced_by": list(life.obsolete[term].replaced_by),
+                    "axioms": axioms_json(axioms),
+                }
+                for term, axioms in self._review.still_used.items()
+            ],
+            "renamed": dict(self._review.renamed),
+            "likely_renames": [move._asdict() for move in self._review.moves],
+        }
+
+    def _entry(self, event: str, name: Name) -> dict[str, Any]:
+        entry: dict[str, Any] = {"term": name.iri, "kind": name.kind, "event": event}
+        entry["label"] = self._names.labels.get(name.iri)
+        if event == "added":
+            entry["parents"] = self._parents.get(name.iri, [])
+        elif event == "obsoleted":
+            mark = self._life.obsolete[name.iri]
+            entry |= {"merged": mark.merged, "replaced_by": list(mark.replaced_by)}
+            entry["replacements"] = [
+                {
+                    "by": each.by,
+                    "missing": list(map(witness_json, each.missing)),
+                    "left_behind": list(each.left_behind),
+                    "reason": each.reason,
+                }
+                for each in self._replacements[name.iri]
+                if each.term == name
+            ]
+        return entry
+
+    def _deleted(self) -> list[Item]:
+        life, names = self._life, self._names
+        vanished, kinds = set(life.vanished), dict(life.added)
+        moved = {move.old: move.new for move in self._review.moves}
+        items = []
+        for name in sorted(life.deleted, key=lambda name: name not in vanished):
+            note = ""
+            if name.iri in kinds:
+                note = f": was {_a(name.kind)}, and is now {_a(kinds[name.iri])}"
+            elif name.iri in life.were_obsolete:
+                note = ": was obsolete"
+            elif name not in vanished:
+                note = ": not one of the ontology's own"
+            elif name.iri in self._remaining:
+                note = f": is no longer {_a(name.kind)}"
+            elif name.iri in moved:
+                note = f": may have moved to {names.identifier(moved[name.iri])}"
+            elif not self._content(name.iri):
+                note = ": was only mentioned"
+            items.append(Item(names.reference(name.iri) + note, self._content(name.iri)))
+        return items
+
+    def _new(self) -> list[Item]:
+        items, names, obsolete = [], self._names, self._life.obsolete
+        for name in sorted(self._life.added, key=lambda name: name.iri in obsolete):
+            text = names.reference(name.iri) + f", {_a(name.kind)}" * (name.kind != "class")
+            if parents := self._parents.get(name.iri):
+                text += f", under {' and '.join(map(names.name, parents))}"
+            if name.iri in obsolete:
+                text += f": obsolete from the start, {succession(obsolete[name.iri], names)}"
+            items.append(Item(text, self._content(name.iri)))
+        return items
+
+    def _content(self, term: str) -> list[str]:
+        return [*self._axioms(term), *self._annotations.lines(term)]
+
+    def _axioms(self, term: str) -> list[str]:
+        return [
+            f"{sign} {readable(axiom, self._names)}"
+            for sign, side in (("-", self._removed), ("+", self._added))
+            for axiom in side.by_subject.get(term, ())
+        ]
+
+    def _obsoleted(self) -> list[Item]:
+        """Those whose replacement falls short come first."""
+        items = []
+        for term in _iris(self._life.obsoleted):
+            found = self._replacements[term]
+            text = (
+                f"{self._names.title(term)}, {succession(self._life.obsolete[term], self._names)}"
+            )
+            gaps = [line for each in found for line in self._gaps(each)]
+            text += ", which gives all its answers" * (bool(found) and not gaps)
+            items.append(Item(text, gaps))
+        return sorted(items, key=lambda item: not item.details)
+
+    def _gaps(self, replacement: Replacement) -> list[str]:
+        names = self._names
+        by, term = names.name(replacement.by), names.name(replacement.term.iri)
+        return [
+            *(
+                f"not true of {by}: {headline(witness, names).removeprefix(f'{term} ')}"
+                for witness in replacement.missing
+            ),
+            *(f"not under {by}: {names.title(sub)}" for sub in replacement.left_behind),
+            *([f"{by}: {replacement.reason}"] if replacement.reason else []),
+        ]
+
+    def _still_used(self) -> Section:
+        """What was so before does not need this review, and is listed last."""
+        names, life, used = self._names, self._life, self._review.still_used
+        added = set(self._added.axioms) if used else set()
+        old = {t for t in used if t in life.were_obsolete and added.isdisjoint(used[t])}
+        items = [
+            Item(
+                f"{names.title(term)}, {succession(life.obsolete[term], names)}"
+                + " (as in the old version)" * (term in old),
+                readable_all(used[term], names),
+            )
+            for term in sorted(used, key=old.__contains__)
+        ]
+        return Section("Obsolete terms still in use", items, folded=len(old) == len(used))
+
+
+def _iris(names: Iterable[Name]) -> Sequence[str]:
+    return sorted({name.iri for name in names})
+
+
+def _a(kind: str) -> str:
+    return {"property": "an object property", "individual": "an individual"}.get(kind, f"a {kind}")
