@@ -68,23 +68,33 @@ class Evaluator(Solver):
             if not condition:
                 break
             if states := self._states(label):
-                condition = both(condition, (yield _Walk(states, target), place))
+                condition = both(condition, (yield _Walk(states, target), place), self.budget)
             else:
-                condition = both(condition, (yield from self._move(_Step(label, target), place)))
+                condition = both(
+                    condition, (yield from self._move(_Step(label, target), place)), self.budget
+                )
         return condition
 
     def _walk(self, walk: _Walk, place: Place) -> Solving:
         here = NEVER
         if walk.target.fits(place.node) and all(state.accepting for state in walk.states):
             here = yield walk.target, place
-        return here if here is ALWAYS else either(here, (yield from self._move(walk, place)))
+        return (
+            here
+            if here is ALWAYS
+            else either(here, (yield from self._move(walk, place)), self.budget)
+        )
 
     def _below(self, goal: Below, place: Place) -> Solving:
         condition = yield goal.target, place
         for successor in place.node.successors:
             if condition is ALWAYS:
                 break
-            condition = either(condition, (yield from lifted((yield goal, successor), place)))
+            condition = either(
+                condition,
+                (yield from lifted((yield goal, successor), place, self.budget)),
+                self.budget,
+            )
         return condition
 
     def _move(self, move: _Step | _Walk, place: Place) -> Solving:
@@ -97,14 +107,14 @@ class Evaluator(Solver):
                 continue
             there = yield goal, other
             if there and there is not ALWAYS:
-                there = yield from lifted(there, place)
-            condition = either(condition, there)
+                there = yield from lifted(there, place, self.budget)
+            condition = either(condition, there, self.budget)
             if condition is ALWAYS:
                 return ALWAYS
         if place.node.loop and (goal := self._after(move, place.node.loop)):
-            condition = either(condition, (yield goal, place))
+            condition = either(condition, (yield goal, place), self.budget)
         if place.up and (goal := self._after(move, place.up)):
-            condition = either(condition, at_parent(goal))
+            condition = either(condition, at_parent(goal), self.budget)
         return condition
 
     def _ways(self, move: _Step | _Walk, place: Place) -> Iterable[tuple[int, Place]]:

@@ -52,9 +52,9 @@ class Answerer:
             if not tables[-1]:
                 return set()
         rows = set()
-        for pieces in product(*tables):
+        for parts in product(*tables):
             self.matcher.solver.budget.tick()
-            row = dict(zip(order, (name for piece in pieces for name in piece), strict=True))
+            row = dict(zip(order, (name for names in parts for name in names), strict=True))
             rows.add(tuple(row[variable] for variable in wanted))
         return rows
 

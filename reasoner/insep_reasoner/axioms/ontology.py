@@ -21,9 +21,10 @@ def missing_from(theirs: Sequence[Axiom], ours: Sequence[Axiom]) -> list[Axiom]:
     Two versions that were read together hold their common axioms as the same objects, and only
     the others need be hashed, which is slow.
     """
-    common = set(map(id, theirs)).intersection(map(id, ours))
-    others = {axiom for axiom in theirs if id(axiom) not in common}
-    return [axiom for axiom in ours if id(axiom) not in common and axiom not in others]
+    unmatched = dict(zip(map(id, theirs), theirs, strict=True))
+    rest = [axiom for axiom in ours if unmatched.pop(id(axiom), None) is None]
+    others = set(unmatched.values())
+    return [axiom for axiom in rest if axiom not in others]
 
 
 class Ontology:

@@ -68,6 +68,9 @@ class Signature:
             ]
         )
 
+    def count_predicates(self) -> int:
+        return len(self.classes) + len(self.properties) + len(self.data_properties)
+
     def _kinds(self) -> tuple[frozenset[str], ...]:
         return self.classes, self.properties, self.data_properties, self.individuals
 

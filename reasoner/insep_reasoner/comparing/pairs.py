@@ -173,10 +173,10 @@ class TBoxes(Pair):
     def _relevant_comparison(self, side: int) -> Comparison:
         """A small signature first cuts both sides down to what can matter."""
         workspace, budget = self.workspace, self.budget
-        names = workspace.signature.predicates()
-        theirs = self.ontologies[1 - side].signature.predicates()
-        if 5 * len(theirs & names) >= 4 * len(theirs):
+        theirs = self.ontologies[1 - side].signature
+        if 5 * (theirs & workspace.signature).count_predicates() >= 4 * theirs.count_predicates():
             return self.comparison(side)
+        names = workspace.signature.predicates()
         right = star_module(self.axioms(1 - side), names, budget)
         left = bottom_module(self.axioms(side), names.union(*map(predicates_of, right)), budget)
         return workspace.comparison(*workspace.versions(left, right))

@@ -32,11 +32,16 @@ class DirectChanges:
         symbols = [*sorted(view.classes), *(symbol(r) for r in roles_in(view.roles) if not r & 1)]
         self.candidates = reaching(theory, unentailed, symbols, comparison.budget)
         """All other terms are proved to have no direct change."""
+        # A model of left in which what is left of the edits never applies is one of right.
+        edits, near = prober.direction.edits, self.candidates
+        if len(self.candidates) > 1 and edits.after_elimination is not unentailed:
+            left = comparison.left.theory
+            near = reaching(left, edits.after_elimination, self.candidates, comparison.budget)
         # General classes go first, as the others inherit from them.
-        self.candidates.sort(key=lambda term: (term < 0, term >= 0 and theory.specificity(term)))
-        self._unsettled = set(self.candidates)
-        self._due = deque(self.candidates)
-        self._last_resort = deque(self.candidates)
+        near = sorted(near, key=lambda term: (term < 0, term >= 0 and theory.specificity(term)))
+        self._unsettled = set(near)
+        self._due = deque(near)
+        self._last_resort = deque(near)
         self.left_open: set[Name] = set()
         self._waiting: dict[int, dict[int, None]] = {}
         self._edited = {i.body[0] for i in unentailed if isinstance(i, Clause) and len(i.body) == 1}

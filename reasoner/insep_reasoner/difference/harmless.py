@@ -21,9 +21,10 @@ from insep_reasoner.tbox.inclusions import split
 def harmless_over_all_data(
     edits: Edits, lacking: Ontology, giving: Ontology, axioms: Sequence[Axiom]
 ) -> set[Axiom]:
-    names, unentailed = edits.signature.predicates(), set(edits.unentailed)
+    visible, unentailed = edits.signature, set(edits.unentailed)
     # Axioms within the signature cannot widen it, so the module is found without them.
-    hidden = (giving.signature & lacking.signature).predicates() - names
+    hidden = ((giving.signature & lacking.signature) - visible).predicates()
+    names = (visible if hidden else visible & signature_of(axioms)).predicates()
     others = [a for a in giving.tbox if not predicates_of(a) <= names] if hidden else []
     module = set(star_module([*others, *axioms], names, edits.comparison.budget))
     return {a for a in axioms if a not in module or unentailed.isdisjoint(split(a))}

@@ -68,7 +68,9 @@ class Game(Solver):
             return ALWAYS
         condition = ALWAYS
         for label, target in pattern.edges:
-            condition = both(condition, (yield from self._answer(label, target, place)))
+            condition = both(
+                condition, (yield from self._answer(label, target, place)), self.budget
+            )
             if not condition:
                 break
         return condition
@@ -79,8 +81,8 @@ class Game(Solver):
             if successor.label & label == label and target.classes <= successor.node.type:
                 below = yield target, successor
                 if below and below is not ALWAYS:
-                    below = yield from lifted(below, place)
-                options = either(options, below)
+                    below = yield from lifted(below, place, self.budget)
+                options = either(options, below, self.budget)
                 if options is ALWAYS:
                     return ALWAYS
         for other in self._neighbours(place, target):
@@ -90,10 +92,10 @@ class Game(Solver):
             if target.classes <= other.node.type and (yield target, other) is ALWAYS:
                 return ALWAYS
         if node.loop & label == label:
-            options = either(options, (yield target, place))
+            options = either(options, (yield target, place), self.budget)
         if place.up & label == label:
             if self.strategy is Strategy.EXACT:
-                return either(options, at_parent(target))
+                return either(options, at_parent(target), self.budget)
             for parent in self._parents.get(place, ()):
                 if (yield target, parent):
                     return ALWAYS

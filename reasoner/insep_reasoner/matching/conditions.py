@@ -9,6 +9,7 @@ from collections.abc import Generator, Hashable, Iterable
 from itertools import groupby
 from typing import Any, TypeAlias
 
+from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError
 from insep_reasoner.saturation.nodes import Place
 
@@ -29,49 +30,52 @@ def at_parent(goal: Hashable) -> Condition:
     return frozenset({frozenset({goal})})
 
 
-def either(first: Condition, second: Condition) -> Condition:
+def either(first: Condition, second: Condition, budget: Budget) -> Condition:
     if not first or second is ALWAYS:
         return second
     if not second or first is ALWAYS:
         return first
-    return _minimal(first | second)
+    return _minimal(first | second, budget)
 
 
-def both(first: Condition, second: Condition) -> Condition:
+def both(first: Condition, second: Condition, budget: Budget) -> Condition:
     if first is ALWAYS or not second:
         return second
     if second is ALWAYS or not first:
         return first
     if len(first) * len(second) > MAX_ALTERNATIVES:
         raise LimitError(_OUTGROWN)
-    return _minimal({left | right for left in first for right in second})
+    return _minimal({left | right for left in first for right in second}, budget)
 
 
-def all_at(goals: Iterable[Hashable], place: Place) -> Solving:
+def all_at(goals: Iterable[Hashable], place: Place, budget: Budget) -> Solving:
     condition = ALWAYS
     for goal in goals:
-        condition = both(condition, (yield goal, place))
+        condition = both(condition, (yield goal, place), budget)
         if not condition:
             break
     return condition
 
 
-def lifted(condition: Condition, parent: Place) -> Solving:
+def lifted(condition: Condition, parent: Place, budget: Budget) -> Solving:
     """Turn a condition on `parent` into one on its own parent."""
     result = NEVER
     for goals in condition:
-        result = either(result, (yield from all_at(goals, parent)))
+        result = either(result, (yield from all_at(goals, parent, budget)), budget)
         if result is ALWAYS:
             break
     return result
 
 
-def _minimal(alternatives: Iterable[Goals]) -> Condition:
+def _minimal(alternatives: Iterable[Goals], budget: Budget) -> Condition:
     kept: list[Goals] = []
     for _, group in groupby(sorted(alternatives, key=len), key=len):
-        # Sets of one size are incomparable. Nothing ticks here, so the work must stay bounded.
-        level = list(group)
-        if len(level) * len(kept) > _MAX_COMPARISONS:
+        # Sets of one size are incomparable.
+        level, smaller = list(group), kept.copy()
+        if len(level) * len(smaller) > _MAX_COMPARISONS:
             raise LimitError(_OUTGROWN)
-        kept += [goals for goals in level if not any(map(goals.issuperset, kept))]
+        for goals in level:
+            budget.tick()
+            if not any(map(goals.issuperset, smaller)):
+                kept.append(goals)
     return frozenset(kept)

@@ -210,7 +210,11 @@ class _Search:
                 for match in self._extend(variable, [Copy(None, place)]):
                     condition = ALWAYS
                     for other, element in match.items():
-                        condition = both(condition, self._solver.at(patterns[other], element))
+                        condition = both(
+                            condition,
+                            self._solver.at(patterns[other], element),
+                            self._solver.budget,
+                        )
                     if matcher.ancestry.meets(condition, place):
                         yield match
 

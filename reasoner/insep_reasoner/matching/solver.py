@@ -37,7 +37,7 @@ class Solver(ABC):
         """The condition for a goal to hold at a place."""
 
     def lift(self, condition: Condition, parent: Place) -> Condition:
-        solving = lifted(condition, parent)
+        solving = lifted(condition, parent, self.budget)
         try:
             key = next(solving)
             while True:

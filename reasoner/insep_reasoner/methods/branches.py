@@ -9,14 +9,11 @@ right's certain answers. What holds in every branch of left's chase is entailed 
 
 from __future__ import annotations
 
-from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.directions.on_data import OnData
-from insep_reasoner.normal_form.inclusions import Clause
-from insep_reasoner.normal_form.nnf import disjunction, is_existential
 from insep_reasoner.results import Entailment
-from insep_reasoner.tbox.branches import Branches, Excuse
+from insep_reasoner.tbox.branches import Branches
 from insep_reasoner.tbox.edits import Edits
-from insep_reasoner.tbox.monitors import Monitors, definition_in, premise_of
+from insep_reasoner.tbox.monitors import watching_left
 
 _FEW_INDIVIDUALS = 2_000
 """Each branch is materialised anew."""
@@ -45,15 +42,4 @@ def is_needed(direction: OnData) -> bool:
 
 
 def _branches_of_left(edits: Edits) -> Branches:
-    monitors, watched = Monitors(edits.comparison.left), {}
-    for inclusion in edits.after_elimination:
-        if definition := definition_in(inclusion, edits.private):
-            monitors.axioms.append(definition)
-            continue
-        heads: list[ex.ClassExpression] = []
-        if isinstance(inclusion, Clause):
-            heads += filter(is_existential, inclusion.head)
-        classes = disjunction(head for head in heads if isinstance(head, str))
-        excuse = Excuse(monitors.of(classes), monitors.of(disjunction(heads)))
-        watched[monitors.of(premise_of(inclusion))] = excuse
-    return Branches(monitors.saturator(), watched)
+    return Branches(*edits.once(watching_left))

@@ -126,7 +126,7 @@ def construct_of(rule: nf.Rule) -> Construct:
 
 
 def is_plain(axiom: owl.Axiom) -> bool:
-    """Whether it has one of the commonest shapes: Horn, and idle until some name has an instance.
+    """Whether it has one of the commonest Horn shapes, which are true if all names are empty.
 
     This spares translating a whole ontology just to list the axioms that are not Horn.
     """
@@ -143,7 +143,16 @@ def is_plain(axiom: owl.Axiom) -> bool:
             ex.ObjectSomeValuesFrom(str() as role, str()) | ex.DataSomeValuesFrom(role, ex.LITERAL),
         ):
             return BUILT_IN.isdisjoint((premise, role))
+        case owl.EquivalentClasses((str() as name, ex.ObjectIntersectionOf(parts))):
+            return name not in BUILT_IN and all(map(_is_plain_part, parts))
     return False
+
+
+def _is_plain_part(part: ex.ClassExpression) -> bool:
+    if type(part) is ex.ObjectSomeValuesFrom:
+        role = part.property
+        return type(part.filler) is str and type(role) is str and role not in BUILT_IN
+    return type(part) is str and part not in BUILT_IN
 
 
 def is_bounded(rule: nf.Rule) -> bool:

@@ -32,6 +32,8 @@ class Normaliser:
         self.vocabulary = Vocabulary()
         self.role_boxes: dict[Hashable, Any] = {}
         """What saturation has made of each set of role rules."""
+        self._by_identity: dict[int, tuple[Rule, ...]] = {}
+        """For the keys of `_translated`, which keeps them alive."""
         self._translated: dict[owl.Axiom, tuple[Rule, ...]] = {}
 
     def rules(self, axiom: owl.Axiom) -> tuple[Rule, ...]:
@@ -41,6 +43,10 @@ class Normaliser:
             if type(sub) is str and type(sup) is str:
                 concept = self.vocabulary.concept
                 return (Implies(concept(sub), TOP, concept(sup)),)
+        # Hashing an axiom takes longer than all that is then done with its rules.
+        known = self._by_identity.get(id(axiom))
+        if known is not None:
+            return known
         found = self._translated.get(axiom)
         if found is None:
             translation = _Translation(self.vocabulary)
@@ -49,7 +55,9 @@ class Normaliser:
             except _NoTranslationError:
                 translation.rules = []
                 translation.emit(Implies(TOP, TOP, translation.guard(axiom)))
-            found = self._translated[axiom] = tuple(translation.rules)
+            found = self._by_identity[id(axiom)] = self._translated[axiom] = tuple(
+                translation.rules
+            )
         return found
 
     def asserted(self, expression: ClassExpression) -> int:

@@ -55,6 +55,7 @@ class Propagation:
     def __init__(self, theory: Theory) -> None:
         self.theory = theory
         self.follows_paths = cache(self._follows_paths)
+        self._last_links = cache(self._last_links_of)
         self._entered = cache(self._entered_by)
         self._edges: dict[int, _Edge] = {}
         self.messages = {(_NOTHING, 0): SILENCE}
@@ -156,15 +157,16 @@ class Propagation:
         if rule.premise != TOP:
             return True
 
-        def last_links(role: int) -> list[int]:
-            return [
-                chain[-1]
-                for sup, chains in roles.chains_into.items()
-                if roles.label(sup) >> role & 1
-                for chain in chains
-            ]
+        return any(
+            rule.filler not in self._entered(r) for r in reach([rule.role], self._last_links)
+        )
 
-        return any(rule.filler not in self._entered(r) for r in reach([rule.role], last_links))
+    def _last_links_of(self, role: int) -> list[int]:
+        roles = self.theory.roles
+        parts = (
+            chains for sub, chains in roles.chains_into.items() if roles.label(sub) >> role & 1
+        )
+        return [chain[-1] for chains in parts for chain in chains]
 
     def _entered_by(self, role: int) -> set[int]:
         label = self.theory.roles.label(role)

@@ -21,11 +21,23 @@ _BEYOND_NODES = nf.Either, nf.Nominal, nf.SafeRule
 
 def share_nodes(first: Structure, second: Structure, changed: Iterable[nf.Rule]) -> None:
     """Both must be new. `changed` has at least the rules that only one of them has."""
+    if touched := _lend(first, second, changed):
+        first.borrow = partial(_untouched, second, touched)
+
+
+def extend_nodes(base: Structure, extension: Structure, added: Iterable[nf.Rule]) -> None:
+    """The same for a new structure whose theory adds a little to that of one in use."""
+    _lend(base, extension, added)
+
+
+def _lend(
+    first: Structure, second: Structure, changed: Iterable[nf.Rule]
+) -> Fixpoint[Node, bool] | None:
     ours, theirs = first.propagation, second.propagation
-    if first.theory.walks is not second.theory.walks or ours.starts.get(TOP) != theirs.starts.get(
-        TOP
-    ):
-        return
+    if first.theory.walks is not second.theory.walks:
+        return None
+    if ours.starts.get(TOP) != theirs.starts.get(TOP):
+        return None
     premises: dict[int, set[int]] = {}
     for rule in changed:
         if isinstance(rule, _BEYOND_NODES) or (first.theory.has(rule) and second.theory.has(rule)):
@@ -35,10 +47,11 @@ def share_nodes(first: Structure, second: Structure, changed: Iterable[nf.Rule])
         elif isinstance(rule, nf.Exists | nf.Forall | nf.Loop):
             premises.setdefault(rule.premise, set()).add(TOP)
         else:
-            return
+            return None
     theirs.messages = ours.messages
     touched = Fixpoint(partial(_is_touched, premises), False, first.budget)
-    first.borrow, second.borrow = (partial(_untouched, s, touched) for s in (second, first))
+    second.borrow = partial(_untouched, first, touched)
+    return touched
 
 
 def _untouched(owner: Structure, touched: Fixpoint[Node, bool], key: Key) -> Node | None:

@@ -6,7 +6,7 @@ In any model, take for each element a greatest variant that is true of it: those
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable, Mapping, Set
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -48,14 +48,19 @@ class _Visit(NamedTuple):
 
 
 class Branches:
-    """Given `trusted`, a part of the theory, only a clash that it finds too ends a branch."""
+    """Given `trusted`, a part of the theory, only a clash that it finds too ends a branch.
+
+    The disjunctions whose premises are `skipped` are left open.
+    """
 
     def __init__(
         self,
         saturator: Saturator,
         watched: Mapping[int, Excuse],
         trusted: Callable[[], Saturator] | None = None,
+        skipped: Set[int] = frozenset(),
     ) -> None:
+        self._skipped = skipped
         self._saturator = saturator
         self._trusted = trusted
         self._structure = saturator.structure
@@ -161,7 +166,7 @@ class Branches:
 
     def _open_options(self, node: Node) -> tuple[int, ...]:
         either = self._theory.either
-        open_ = (either[premise] for premise in sorted(either.keys() & node.type))
+        open_ = (either[premise] for premise in sorted((either.keys() & node.type) - self._skipped))
         return next((options for options in open_ if options and node.type.isdisjoint(options)), ())
 
     def _fits_below(self, node: Node, visit: _Visit) -> bool:
@@ -183,7 +188,8 @@ class Branches:
             )
 
         watched = self._watched.keys() & node.type
-        return not self._saturator.violations.in_type(node) and all(map(is_excused, watched))
+        open_ = self._saturator.violations.in_type(node)
+        return open_ <= self._skipped and all(map(is_excused, watched))
 
     def _visit(
         self, place: Place, parent: Node, parent_at_start: Node | None, supported: bool

@@ -7,10 +7,13 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.normal_form.inclusions import Clause, has_value, trigger
-from insep_reasoner.normal_form.nnf import at_least, conjunction
+from insep_reasoner.normal_form.nnf import at_least, conjunction, disjunction, is_existential
 from insep_reasoner.saturation.bounds import Reasoner
 from insep_reasoner.saturation.materialisation import Saturator
+from insep_reasoner.saturation.sharing import extend_nodes
 from insep_reasoner.saturation.theory import Theory
+from insep_reasoner.tbox.branches import Excuse
+from insep_reasoner.tbox.edits import Edits
 from insep_reasoner.tbox.inclusions import Inclusion
 
 
@@ -30,7 +33,10 @@ class Monitors:
     def saturator(self) -> Saturator:
         theory, budget = self._side.theory, self._side.budget
         monitored = Theory(theory.normaliser, [*theory.axioms, *self.axioms], budget)
-        return Reasoner(monitored, budget).plain
+        saturator = Reasoner(monitored, budget).plain
+        added = (rule for axiom in self.axioms for rule in theory.normaliser.rules(axiom))
+        extend_nodes(self._side.plain.structure, saturator.structure, added)
+        return saturator
 
 
 def definition_in(inclusion: Inclusion, private: Signature) -> owl.Axiom | None:
@@ -66,3 +72,19 @@ def premise_of(inclusion: Inclusion) -> ex.ClassExpression:
                 if isinstance(atom, atoms.ClassAtom):
                     return atom.predicate
     return ex.THING
+
+
+def watching_left(edits: Edits) -> tuple[Saturator, dict[int, Excuse]]:
+    """Left's theory, with monitors for the inclusions that it does not entail."""
+    monitors, watched = Monitors(edits.comparison.left), {}
+    for inclusion in edits.after_elimination:
+        if definition := definition_in(inclusion, edits.private):
+            monitors.axioms.append(definition)
+            continue
+        heads: list[ex.ClassExpression] = []
+        if isinstance(inclusion, Clause):
+            heads += filter(is_existential, inclusion.head)
+        classes = disjunction(head for head in heads if isinstance(head, str))
+        excuse = Excuse(monitors.of(classes), monitors.of(disjunction(heads)))
+        watched[monitors.of(premise_of(inclusion))] = excuse
+    return monitors.saturator(), watched
