@@ -6,12 +6,13 @@ are defined by it. An edit gives a random class another parent of the same depth
 """
 
 import random
+from functools import partial
 
-from harness import compared, corpus_parser, heading, row, scratch_folder
+from harness import compared, corpus_parser, scratch_folder
 from scaling import FACTOR, scaling_heading, scaling_rows
 
 CLASSES, BRANCHES, CHILDREN, PROPERTIES = 30_000, 3, 8, 20
-RESTRICTED, EDITED = 0.5, 0.01
+RESTRICTED, EDITED, FEW_EDITS = 0.5, 0.01, 10
 
 
 def axiom(branch, number, parent, size, rng):
@@ -31,9 +32,10 @@ def other_parent(parent, rng):
     return rng.choice([n for n in range(first, first + CHILDREN) if n != parent]) if parent else 0
 
 
-def write_versions(classes, folder):
+def write_versions(classes, edits, folder):
     rng, size = random.Random(0), classes // BRANCHES
-    paths = [folder / f"{age}-{classes}.ofn" for age in ("old", "new")]
+    edited = set(random.Random(1).sample(range(1, BRANCHES * size), edits))
+    paths = [folder / f"{age}-{classes}-{edits}.ofn" for age in ("old", "new")]
     with paths[0].open("w") as old, paths[1].open("w") as new:
         for stream in (old, new):
             print("Prefix(:=<http://example.org/>)\nOntology(", file=stream)
@@ -41,7 +43,7 @@ def write_versions(classes, folder):
             for number in range(1, size):
                 parent = (number - 1) // CHILDREN
                 print(line := axiom(branch, number, parent, size, rng), file=old)
-                if rng.random() < EDITED:
+                if branch * size + number in edited:
                     line = axiom(branch, number, other_parent(parent, rng), size, rng)
                 print(line, file=new)
         for stream in (old, new):
@@ -53,15 +55,14 @@ def main():
     options = corpus_parser(__doc__).parse_args()
     small = round(CLASSES * options.scale)
     scaling_heading("classes")
+    run = partial(compared, timeout=options.timeout, form="text")
     with scratch_folder() as scratch:
-        files = {size: write_versions(size, scratch) for size in (small, small * FACTOR)}
-        for task in ("check", "diff"):
-            runs = {n: compared(task, *pair, timeout=options.timeout) for n, pair in files.items()}
-            scaling_rows(task, runs)
-    counted = "lost", "gained", "undecided", "findings"
-    heading("classes", *counted)
-    for size, run in runs.items():
-        row(size, *(len(run.report[key]) for key in counted))
+        sizes = small, small * FACTOR
+        files = {size: write_versions(size, round(size * EDITED), scratch) for size in sizes}
+        scaling_rows("check", {size: run("check", *pair) for size, pair in files.items()})
+        scaling_rows("diff", {size: run("diff", *pair) for size, pair in files.items()})
+        few = write_versions(sizes[-1], FEW_EDITS, scratch)
+        scaling_rows(f"diff, {FEW_EDITS} edits", {sizes[-1]: run("diff", *few)})
 
 
 if __name__ == "__main__":

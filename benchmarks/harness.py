@@ -27,9 +27,10 @@ def corpus_parser(description):
         description=description, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("corpus", type=Path, help="a folder with versions/, ql/, data/ and mixed/")
-    parser.add_argument("--robot", type=Path, help="robot.jar")
-    parser.add_argument("--pair", action="append", help="only this folder of versions/")
-    parser.add_argument("--timeout", type=float, default=180, help="seconds for each run of insep")
+    parser.add_argument("--robot", type=Path, help="robot.jar, or a command that runs ROBOT")
+    parser.add_argument("--pair", action="append", help="only the input of this name")
+    parser.add_argument("--repeats", type=int, default=3, help="runs to take the median of")
+    parser.add_argument("--timeout", type=float, default=900, help="seconds for each run of insep")
     parser.add_argument("--scale", type=float, default=1, help="of the generated inputs")
     return parser
 
@@ -37,13 +38,15 @@ def corpus_parser(description):
 def robot_command(options):
     if options.robot is None:
         sys.exit("give --robot robot.jar")
-    return ["java", "-jar", options.robot]
+    return ["java", "-jar", options.robot] if options.robot.suffix == ".jar" else [options.robot]
 
 
 def version_pairs(options):
     """Each folder of versions/, with its old and its new file."""
     versions = options.corpus / "versions"
-    for name in options.pair or sorted(path.name for path in versions.iterdir() if path.is_dir()):
+    for name in sorted(path.name for path in versions.iterdir() if path.is_dir()):
+        if options.pair and name not in options.pair:
+            continue
         files = [next((versions / name).glob(f"{age}.*"), None) for age in ("old", "new")]
         if None in files:
             sys.exit(f"{versions / name} lacks old.* or new.*")
@@ -100,6 +103,8 @@ class Comparison(NamedTuple):
     """From the start of the process until both sides are read."""
     loading_peak: int
     report: dict
+    result: str
+    """The verdict, or the line of a text report that counts the changes."""
 
     @property
     def reasoning_seconds(self):
@@ -107,16 +112,22 @@ class Comparison(NamedTuple):
         return self.seconds - self.loading_seconds
 
 
-def compared(*arguments, timeout):
-    """Run `insep check` or `insep diff`."""
+def compared(*arguments, timeout, form="json"):
+    """Run `insep check` or `insep diff`. There is a `report` only for JSON."""
     with scratch_folder() as scratch:
         note, start = scratch / "loaded", time.time()
         command = [sys.executable, HERE / "probe.py", note, *arguments]
-        run = measured([*command, "--format", "json", "--timeout", timeout], statuses=(0, 1, 3))
+        run = measured([*command, "--format", form, "--timeout", timeout], statuses=(0, 1, 3))
         loaded_at, peak = json.loads(note.read_text())
-    return Comparison(
-        run.seconds, run.peak, loaded_at - start, peak * _RSS_UNIT, json.loads(run.output)
-    )
+    report = json.loads(run.output) if form == "json" else {}
+    lines = run.output.splitlines()
+    result = report.get("verdict") or next((x for x in lines if "lost answers," in x), lines[-1])
+    return Comparison(run.seconds, run.peak, loaded_at - start, peak * _RSS_UNIT, report, result)
+
+
+def median_run(repeats, run):
+    """The run with the median time."""
+    return sorted((run() for _ in range(repeats)), key=lambda each: each.seconds)[repeats // 2]
 
 
 def heading(*columns):

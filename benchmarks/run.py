@@ -4,7 +4,9 @@
 
 CORPUS has versions/NAME/ with old.*, new.*, subsumptions.tsv.gz and perhaps terms.txt; ql/ with
 OWL 2 QL ontologies, lubm-ex-20.owl among them; data/lubm-univ0-abox.ttl.gz; mixed/pizza/ and
-mixed/ssn/. Each part is also a script of its own, with the same options.
+mixed/ssn/; cl-edit/ with background.ofn.gz, and old.ofn.gz and new.ofn.gz in definition/,
+superclass/, year/ and terminology/, the last with cex.tsv. Each part is also a script of its own,
+with the same options.
 """
 
 import compileall
@@ -16,6 +18,7 @@ from harness import HERE, corpus_parser, seconds, timed
 
 PARTS = {
     "startup": "startup.py",
+    "pull-requests": "pull_requests.py",
     "diff": "diff_robot.py",
     "module": "modules_robot.py",
     "verdicts": "verdicts.py",
@@ -31,6 +34,7 @@ def main():
     parser.add_argument("--part", action="append", choices=PARTS, help="default: all")
     options = parser.parse_args()
     shared = [options.corpus, f"--timeout={options.timeout}", f"--scale={options.scale}"]
+    shared += [f"--repeats={options.repeats}"]
     shared += [f"--pair={pair}" for pair in options.pair or ()]
     shared += [f"--robot={options.robot}"] if options.robot else []
     for package in ("insep", "insep_reasoner", "click"):  # as pip leaves them

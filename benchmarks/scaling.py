@@ -7,7 +7,7 @@ FACTOR = 10
 
 def scaling_heading(unit):
     heading(
-        *("task", unit, "verdict", "time", "loading", "reasoning", "peak", "while loading"),
+        *("task", unit, "result", "time", "loading", "reasoning", "peak", "while loading"),
         *("time ratio", "memory ratio"),
     )
 
@@ -18,7 +18,7 @@ def scaling_rows(task, runs):
     for size, run in runs.items():
         ratios = run.seconds / base.seconds, run.peak / base.peak
         row(
-            *(task, size, run.report["verdict"]),
+            *(task, size, run.result),
             *map(seconds, (run.seconds, run.loading_seconds, run.reasoning_seconds)),
             *map(megabytes, (run.peak, run.loading_peak)),
             *("" if run is base else f"{ratio:.1f}" for ratio in ratios),
