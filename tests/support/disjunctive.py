@@ -101,3 +101,26 @@ def restated(family):
         return Case(shared + left, shared + right, tuple("ABCDErs"))
 
     return harder
+
+
+def with_spare_option(family):
+    """A's disjunctions get the option Z, which little else speaks of, and which may be visible."""
+
+    def spare(rng, mode):
+        case = family(rng, mode)
+        extras = [
+            "SubClassOf(:Z :A)",
+            "SubClassOf(:Z :B)",
+            "SubClassOf(:B :Z)",
+            "DisjointClasses(:Z :C)",
+        ]
+        shared = [axiom for axiom in extras if rng.random() < 0.2]
+
+        def widened(lines):
+            union = "SubClassOf(:A ObjectUnionOf("
+            return (*(line.replace(union, union + ":Z ") for line in lines), *shared)
+
+        names = (*case.names, "Z") if rng.random() < 0.7 else case.names
+        return Case(widened(case.left), widened(case.right), names)
+
+    return spare

@@ -14,6 +14,7 @@ from insep.io.loading import Source
 from insep.release.gate import FailOn
 from insep.release.review import Review
 from insep.reports.diff.data import diff_json
+from insep.reports.diff.findings import shown_changes
 from insep.reports.diff.markdown import diff_markdown
 from insep.reports.diff.page import diff_html
 from insep.reports.diff.report import Report
@@ -64,6 +65,7 @@ def diff(
     mode: Literal["kb", "tbox"] | None = None,
     timeout: float | None = None,
     fail_on: FailOn = "any",
+    explain: Literal["all", "shown"] = "all",
     budget: Budget | None = None,
     **options: Unpack[Options],
 ) -> DiffResult:
@@ -71,12 +73,16 @@ def diff(
     else a reviewer must know: what breaks, the life of the terms, and changed annotations.
 
     The arguments are those of `check`. Terms left open at the time limit are listed as undecided.
+
+    With `explain="shown"`, only the explanations that text and Markdown print are made minimal,
+    which is faster. The others still give their witness, and have `minimal` false.
     """
     from insep_reasoner.tasks.diff import diff_modes
 
     if mode is not None:
         require_choice("mode", mode, ["kb", "tbox"])
     require_choice("fail_on", fail_on, get_args(FailOn))
+    require_choice("explain", explain, ["all", "shown"])
     budget = budget_for(timeout, budget)
     comparison = Comparison(left, right, signature, individuals, mode, budget, options, notes=True)
     subject = comparison.subject
@@ -89,6 +95,7 @@ def diff(
         comparison.modes,
         individuals=subject.individuals,
         budget=budget,
+        shown=shown_changes if explain == "shown" else None,
         on_pairs=reviewer.compared.keep,
     )
     review = reviewer.review(differences)

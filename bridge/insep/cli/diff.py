@@ -33,4 +33,5 @@ def command(everything: bool, **arguments: Any) -> int:
     Exit status: 0 inseparable, 1 separable, 2 error, 3 unknown.
     """
     style = {"everything": everything} if arguments["form"] == "text" else {}
+    arguments["explain"] = "shown" if arguments["form"] in ("text", "markdown") else "all"
     return STATUS[run_task(diff, style=style, **arguments).verdict_on(arguments["fail_on"])]

@@ -1,6 +1,6 @@
 """Holds all that `diff` says against the oracles, also when a limit cuts it off."""
 
-from insep_reasoner.tasks.diff import diff
+from insep_reasoner.tasks.diff import diff_modes
 from support.diff_audit import DiffAudit
 from support.differential.punning import Punning
 from support.differential.trial import Steps
@@ -10,7 +10,11 @@ def expected():
     for mode in "kb", "tbox":
         claims = "class", "property", "indirect", "minimal", "without effect", "cut off midway"
         yield from ((f"diff, {mode}", claim) for claim in claims)
-    yield from (("diff, kb", "individual"), ("diff, tbox", "unsatisfiable"))
+    yield from (
+        ("diff, kb", "individual"),
+        ("diff, tbox", "unsatisfiable"),
+        ("diff, tbox", "sketched"),
+    )
 
 
 def run(trial, counts):
@@ -18,8 +22,11 @@ def run(trial, counts):
     sides = punning.ontology(case.left), punning.ontology(case.right)
     signature, chosen = punning.signature(case.signature), punning.individuals(case.individuals)
 
-    def audited(budget):
-        result = punning.undone(diff(*sides, signature, mode, individuals=chosen, budget=budget))
+    def audited(budget, shown=None):
+        (found,) = diff_modes(
+            *sides, signature, [mode], individuals=chosen, shown=shown, budget=budget
+        )
+        result = punning.undone(found)
         DiffAudit(case, mode, trial.with_hermit, samples=2, cut_off=budget.ran_out).run(result)
         return result
 
@@ -36,6 +43,12 @@ def run(trial, counts):
         result.added_without_effect + result.removed_without_effect
     )
     counts[row, "undecided"] += len(result.undecided)
+    if trial.variant is None and mode == "tbox" and changes:
+        # Text reports rely on traces that no test of minimality has seen.
+        sketched = audited(Steps(), shown=lambda _: ())
+        counts[row, "sketched"] += sum(
+            not change.minimal for change in sketched.lost + sketched.gained
+        )
     if trial.variant is not None:
         result = audited(Steps(int(whole.taken * trial.variant)))
         counts[row, "cut off midway"] += bool(result.undecided and (result.lost or result.gained))

@@ -8,7 +8,7 @@ from support import families
 from support.differential import modules
 from support.differential.punning import random_puns
 from support.differential.trial import Trial
-from support.disjunctive import by_cases, restated, sharing, siblings
+from support.disjunctive import by_cases, restated, sharing, siblings, with_spare_option
 from support.families import beyond, crowded, extended, hiding, repaired, rephrased
 from support.generators import EXTRAS, GUARDED, random_data
 from support.releases import releases
@@ -62,6 +62,8 @@ SOURCES = {
         Source(_classes_alone(sharing("nominals", "negation")), "tbox"),
         Source(_classes_alone(_one_of(_ANY, by_cases)), "tbox"),
         Source(by_cases(), "data"),
+        Source(with_spare_option(sharing()), "data"),
+        Source(with_spare_option(by_cases()), "data"),
         Source(families.clashing, "kb data"),
         Source(_one_of(_ANY, sharing), "kb data"),
         Source(siblings("counting"), "kb data"),

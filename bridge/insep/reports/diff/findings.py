@@ -96,6 +96,12 @@ def findings_of(differences: Sequence[Difference]) -> list[Finding]:
     return sorted(findings, key=_rank)
 
 
+def shown_changes(differences: Sequence[Difference]) -> Iterator[Change]:
+    """Those whose explanation text and Markdown print, or the gate reads."""
+    for finding in findings_of(differences):
+        yield from finding.changes if finding.severity == "unsatisfiable" else finding.changes[:1]
+
+
 def _by_edit(changes: Sequence[Change]) -> Iterator[tuple[Axiom | None, tuple[Change, ...]]]:
     """A greedy cover: the axiom in the most causes takes those changes, and so on for the rest.
 
