@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from support import families
 from support.differential import modules
+from support.differential.ontologies import releases
 from support.differential.punning import random_puns
 from support.differential.trial import Trial
 from support.disjunctive import by_cases, restated, sharing, siblings, with_spare_option
 from support.families import beyond, crowded, extended, hiding, repaired, rephrased
 from support.generators import EXTRAS, GUARDED, random_data
-from support.releases import releases
 
 
 class Source(NamedTuple):
