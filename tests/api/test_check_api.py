@@ -26,6 +26,7 @@ def test_paths_lists_and_documents_agree():
     assert report["signature"] == {
         "classes": 6,
         "properties": 2,
+        "data_properties": 0,
         "individuals": None,
         "left_only": 0,
         "right_only": 0,

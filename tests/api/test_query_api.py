@@ -56,7 +56,7 @@ def test_unknown_names_get_a_warning():
 @pytest.mark.parametrize(
     ("query", "message"),
     [
-        ("ASK { ?x :weight ?y }", "is a data property"),
+        ("ASK { ?x :weight :b }", "is a data property"),
         ("ASK { ?x rdfs:subClassOf :A }", "vocabulary of OWL or RDF"),
         ("ASK { ?x a owl:Class }", "vocabulary of OWL or RDF"),
         ("q.rq", "pass the file as Path"),

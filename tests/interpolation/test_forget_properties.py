@@ -32,7 +32,7 @@ def problem(seed, logic, kept=None, **choices):
     kept = kept or [name for name in "ABCDrst" if rng.random() < 0.65] or "Ar"
     hidden = frozenset(EX + name for name in "abc" if rng.random() < 0.15)
     source = Ontology(source.axioms, signature(kept))
-    forgotten = source.signature.vocabulary() - signature(kept) | Signature(individuals=hidden)
+    forgotten = source.signature.objects() - signature(kept) | Signature(individuals=hidden)
     return source, after_forgetting(source, forgotten, **{"nulls": False, **choices})
 
 

@@ -10,7 +10,7 @@ from insep_reasoner.axioms.signature import Name, predicates_of
 from support.differential.drawing import HIDDEN_NAMES, drawn, turns
 from support.differential.running import PARTS, described, failure, shrunk
 
-ROUNDS = {"methods": 6, "diff": 8, "module": 3}
+ROUNDS = {"methods": 6, "diff": 8, "module": 3, "values": 6}
 """How often each family of cases has its turn."""
 
 
@@ -34,7 +34,7 @@ def names_without_kinds(monkeypatch):
     predicates_of.cache_clear()
 
 
-@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize("part", ["methods", "diff", "module"])
 def test_it_catches_names_that_ignore_their_kind(part, names_without_kinds, monkeypatch):
     choices = turns(part)
     seeds = islice(count(choices.index((HIDDEN_NAMES, "tbox")), len(choices)), 200)

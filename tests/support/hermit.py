@@ -1,6 +1,7 @@
 """HermiT as an oracle for consistency and tree-shaped queries. None means that it cannot tell."""
 
 from collections import defaultdict
+from functools import cache
 
 import jpype
 
@@ -17,6 +18,11 @@ _CHAINS = {owl.SubPropertyChainOf, owl.TransitiveObjectProperty}
 
 def consistent(axioms):
     """None outside OWL 2 DL, or when time runs out."""
+    found = reasoner(axioms)
+    return found and asked(found.isConsistent)
+
+
+def reasoner(axioms):
     kinds = set(map(type, axioms))
     if kinds & _RULES and kinds & _CHAINS:
         return None
@@ -24,10 +30,25 @@ def consistent(axioms):
     configuration = java_class("org.semanticweb.HermiT.Configuration")()
     configuration.individualTaskTimeout = _MILLISECONDS
     try:
-        reasoner = java_class("org.semanticweb.HermiT.Reasoner")(configuration, ontology)
-        return bool(reasoner.isConsistent())
+        return java_class("org.semanticweb.HermiT.Reasoner")(configuration, ontology)
     except jpype.JException:
         return None
+
+
+def asked(question, *arguments):
+    try:
+        return bool(question(*arguments))
+    except jpype.JException:
+        return None
+
+
+def is_entailed(found, axiom):
+    return asked(found.isEntailed, _as_java(axiom))
+
+
+@cache
+def _as_java(axiom):
+    return owl_ontology(f"Ontology({render(axiom)})").getLogicalAxioms().iterator().next()
 
 
 def entails(axioms, facts, names):

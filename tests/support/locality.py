@@ -12,7 +12,7 @@ def star_by_owlapi(ontology, names):
     for name in names:
         iri = java_class("org.semanticweb.owlapi.model.IRI").create(name)
         for entity in ontology.getEntitiesInSignature(iri):
-            if entity.isOWLClass() or entity.isOWLObjectProperty():
+            if entity.isOWLClass() or entity.isOWLObjectProperty() or entity.isOWLDataProperty():
                 seed.add(entity)
     extractor = java_class(_MODULARITY + "SyntacticLocalityModuleExtractor")(
         ontology.getOWLOntologyManager(), ontology, java_class(_MODULARITY + "ModuleType").STAR

@@ -68,7 +68,6 @@ def test_namespaces_cut_the_scope_and_terms_add_to_it():
         (["has prat"], "did you mean :part (has part)?"),
         (["http://wrong.org/car"], "did you mean :Car"),
         (["CL:000000"], "did you mean CL:0000000"),
-        (["weight"], "is a data property, and queries range over classes and object properties"),
         (["herbie"], "is an individual"),
         ([f"zz{number}" for number in range(9)], "and 4 more"),
     ],

@@ -11,10 +11,11 @@ from insep.io.document import Document
 from insep.io.loading import PathLike, Source
 from insep.reports.entails import entails_html, entails_json, entails_text
 from insep.reports.names import Names
-from insep.sparql.vocabulary import check_vocabulary
+from insep.sparql.text import QueryError
+from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
 from insep_reasoner.axioms.expressions import Literal, is_blank
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.errors import LimitError, UnsupportedError
 from insep_reasoner.tasks.entails import CLOSURE_OF, FiniteEntailment, Verdict, finitely_entails
@@ -93,6 +94,12 @@ def entails(
         return EntailsResult(unknown, Document(Ontology()), names_for([], prefixes_for([], {})), ())
     if parsed.answer:
         raise UnsupportedError(f"{source}: entails takes an ASK query, not SELECT")
+    typed = with_data_atoms(parsed, document.ontology.signature, source)
+    if names_used := signature_of(a for branch in typed.branches for a in branch).data_properties:
+        raise QueryError(
+            f"{source}: <{min(names_used)}> is a data property, and entails takes queries over "
+            "classes and object properties"
+        )
     closures = _closures(document)
     vocabulary = document.ontology.signature | Signature(properties=frozenset(closures))
     warnings = [*document.warnings, *check_vocabulary(parsed, vocabulary, source)]

@@ -43,12 +43,12 @@ def exchange(
         target = target_vocabulary(*inputs)
         if not selection.is_default:
             target = replace(selector.signature(selection), data_properties=target.data_properties)
-        elif target.vocabulary() == Signature():
+        elif target.objects() == Signature():
             raise TermError(
                 "the target vocabulary is empty: the mapping maps to no class or object property; "
                 "choose its terms with --term or --namespace"
             )
-        elif shared := (target & inputs[0].signature).vocabulary().predicates():
+        elif shared := (target & inputs[0].signature).objects().predicates():
             selector.warnings.append(
                 f"the source also has {count(len(shared), 'term')} of the target vocabulary, such "
                 f"as <{min(shared).iri}>; what it says of them is carried over"

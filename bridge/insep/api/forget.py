@@ -46,7 +46,7 @@ def forget(
 
     def choose(inputs: Sequence[Ontology], selector: Selector) -> Signature:
         terms = Signature() if selection is None else selector.signature(selection)
-        if inputs[0].signature.vocabulary() <= terms:
+        if inputs[0].signature.objects() <= terms:
             raise TermError("the signature is empty: no class or object property would be left")
         return terms | Signature(individuals=selector.individuals(wanted))
 

@@ -164,6 +164,7 @@ class Request:
             [whole.labels],
             prefixes,
             ignore_missing=self.options.get("ignore_missing_terms", False),
+            data_properties=False,
         )
         forgotten = choose([document.ontology for document in inputs], selector)
         target = after_forgetting(ontology, forgotten, nulls=self.nulls, language=self.language)
@@ -184,7 +185,7 @@ class Request:
             self._subject(),
             left=ontology,
             right=outcome.result or Ontology(),
-            signature=target.names.vocabulary(),
+            signature=target.names.objects(),
             individuals=target.names.individuals if target.nulls or forgotten.individuals else None,
             names=names_for(documents[::-1], prefixes),
             warnings=tuple(dict.fromkeys(warnings)),

@@ -12,7 +12,7 @@ from insep.io.functional import parse_axioms
 from insep.io.loading import PathLike, Source
 from insep.reports.names import Names
 from insep.reports.query import QueryVerdict, query_holds, query_json, query_text, query_verdict
-from insep.sparql.vocabulary import check_vocabulary
+from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
 from insep.terms.prefixes import Prefixes
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
@@ -21,7 +21,10 @@ from insep_reasoner.results import Answers
 
 
 class QueryResult:
-    """The outcome of `query`: `rows` of IRIs, with one column for each of `variables`."""
+    """The outcome of `query`: `rows` with one column for each of `variables`.
+
+    A cell is an IRI, or a literal in functional syntax, which starts with a quotation mark.
+    """
 
     def __init__(
         self, variables: Iterable[str], answers: Answers, names: Names, warnings: Iterable[str]
@@ -85,6 +88,7 @@ def query(
     asked = _without_data(document.ontology) if mode == "tbox" else document.ontology
     if added:
         asked = Ontology((*asked.axioms, *added), asked.declared)
+    parsed = with_data_atoms(parsed, asked.signature, source)
     warnings = check_vocabulary(parsed, asked.signature, source)
     variables = [variable.name for variable in parsed.answer]
     answers = certain_answers(asked, parsed, budget)

@@ -208,7 +208,7 @@ renames = group(
     translate=_renames,
 )
 comparison = group(
-    scope("Whose classes and object properties queries may use. Default: shared."),
+    scope("Whose classes and properties queries may use. Default: shared."),
     terms,
     individuals,
     two_ontologies,

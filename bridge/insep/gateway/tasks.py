@@ -113,6 +113,7 @@ def _ontology_json(ontology: Ontology) -> dict[str, list[str]]:
         "axioms": axioms_json(ontology.axioms),
         "classes": sorted(declared.classes),
         "properties": sorted(declared.properties),
+        "data_properties": sorted(declared.data_properties),
         "individuals": sorted(name for name in declared.individuals if not is_blank(name)),
     }
 

@@ -12,7 +12,8 @@ from insep.reports.plain import block, count, indent, join_lines
 from insep.reports.subject import Subject
 from insep.reports.witnesses import witness_lines
 from insep.sparql.writing import predicate_of, to_sparql
-from insep_reasoner.axioms.atoms import Variable, terms
+from insep_reasoner.axioms.atoms import DataPropertyAtom, Term, Variable, arguments
+from insep_reasoner.axioms.expressions import Literal
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.results import (
@@ -70,23 +71,28 @@ def axioms_json(axioms: Iterable[Axiom]) -> list[str]:
 
 
 def witness_json(witness: Witness) -> dict[str, Any]:
+    valued = [at for at, atom in enumerate(witness.atoms) if isinstance(atom, DataPropertyAtom)]
     return {
         "kind": witness.kind,
-        "atoms": [
-            [predicate_of(atom), *(t.name if isinstance(t, Variable) else t for t in terms(atom))]
-            for atom in witness.atoms
-        ],
+        "atoms": [[predicate_of(a), *map(_argument, arguments(a))] for a in witness.atoms],
         "answer": {variable.name: individual for variable, individual in witness.answer},
         "data": axioms_json(witness.data),
         "context": axioms_json(witness.context),
         "sparql": to_sparql(witness) if witness.kind == "query" else None,
-    }
+    } | ({"data_atoms": valued} if valued else {})
+
+
+def _argument(term: Term | Literal) -> str:
+    return (
+        term.name if isinstance(term, Variable) else term if isinstance(term, str) else render(term)
+    )
 
 
 def check_json(subject: Subject, checks: Sequence[Check]) -> dict[str, Any]:
     signature = {
         "classes": len(subject.signature.classes),
         "properties": len(subject.signature.properties),
+        "data_properties": len(subject.signature.data_properties),
         "individuals": None if subject.individuals is None else len(subject.individuals),
         "left_only": len(subject.left_only()),
         "right_only": len(subject.right_only()),

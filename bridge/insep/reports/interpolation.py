@@ -57,6 +57,7 @@ def interpolation_json(report: Interpolation) -> dict[str, Any]:
             "classes": len(target.names.classes),
             "properties": len(target.names.properties),
             "individuals": len(target.names.individuals),
+            "unchecked_data_properties": len(target.names.data_properties),
         },
     }
     if report.verifying:
@@ -100,7 +101,10 @@ def _overview(report: Interpolation) -> list[str]:
         )
     individuals = count(len(names.individuals), "individual")
     nulls = "; nulls allowed" if report.target.nulls else ""
-    rows.append(("Signature", f"{describe_signature(names)}; {individuals}{nulls}"))
+    rows.append(("Signature", f"{describe_signature(names.objects())}; {individuals}{nulls}"))
+    if names.data_properties:
+        kept = count(len(names.data_properties), "data property", "data properties")
+        rows.append(("Unchecked", f"queries that use the {kept} of the result"))
     return [f"{heading + ':':<11}{value}" for heading, value in rows]
 
 

@@ -62,6 +62,7 @@ def module_json(extraction: Extraction) -> dict[str, Any]:
         "signature": {
             "classes": len(signature.classes),
             "properties": len(signature.properties),
+            "data_properties": len(signature.data_properties),
             "individuals": None if chosen is None else len(chosen),
         },
         "minimal": extraction.minimal,

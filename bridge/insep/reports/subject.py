@@ -78,9 +78,12 @@ def size_of(ontology: Ontology) -> str:
 def describe_signature(signature: Signature) -> str:
     classes = count(len(signature.classes), "class", "classes")
     properties = count(len(signature.properties), "object property", "object properties")
-    return f"{classes} and {properties}"
+    if not signature.data_properties:
+        return f"{classes} and {properties}"
+    valued = count(len(signature.data_properties), "data property", "data properties")
+    return f"{classes}, {properties} and {valued}"
 
 
 def _terms(signature: Signature) -> list[str]:
     """An IRI that names both a class and a property is two terms."""
-    return sorted([*signature.classes, *signature.properties])
+    return sorted([*signature.classes, *signature.properties, *signature.data_properties])

@@ -10,7 +10,15 @@ from insep.reports.plain import block, count
 from insep.sparql.writing import predicate_of, to_sparql
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
-from insep_reasoner.axioms.atoms import Atom, ClassAtom, ObjectPropertyAtom, Term, terms
+from insep_reasoner.axioms.atoms import (
+    Atom,
+    ClassAtom,
+    DataPropertyAtom,
+    ObjectPropertyAtom,
+    Term,
+    arguments,
+    terms,
+)
 from insep_reasoner.results import Witness
 
 _ATOMS_IN_A_LINE = 12
@@ -25,7 +33,7 @@ def _sentence(atom: Atom, names: Names) -> str:
     predicate = readable(atom.predicate, names)
     if isinstance(atom, ClassAtom):
         return f"{readable(atom.argument, names)} Type {predicate}"
-    return f"{readable(atom.source, names)} {predicate} {readable(atom.target, names)}"
+    return f"{readable(atom.source, names)} {predicate} {readable(arguments(atom)[1], names)}"
 
 
 def outcome(witness: Witness, names: Names, giver: str, other: str) -> str:
@@ -73,6 +81,8 @@ def _substitute(atom: Atom, bound: dict[Term, Term]) -> Atom:
     values = [bound.get(term, term) for term in terms(atom)]
     if isinstance(atom, ClassAtom):
         return ClassAtom(atom.predicate, *values)
+    if isinstance(atom, DataPropertyAtom):
+        return DataPropertyAtom(atom.predicate, values[0], atom.value)
     return ObjectPropertyAtom(atom.predicate, *values)
 
 
@@ -94,8 +104,11 @@ def _rolled_up(witness: Witness) -> ex.ClassExpression | None:
         return None
     around: defaultdict[Term, list[Atom]] = defaultdict(list)
     for atom in atoms:
-        for term in terms(atom):
+        for term in (atom.source,) if isinstance(atom, DataPropertyAtom) else terms(atom):
             around[term].append(atom)
+    values = [a.value for a in atoms if isinstance(a, DataPropertyAtom) and len(terms(a)) > 1]
+    if len(set(values)) < len(values):
+        return None
     if sum(isinstance(atom, ObjectPropertyAtom) for atom in atoms) != len(around) - 1:
         return None
     used: set[Atom] = set()
@@ -106,6 +119,7 @@ def _rolled_up(witness: Witness) -> ex.ClassExpression | None:
         own = [atom for atom in around[node] if atom not in used]
         used.update(own)
         parts: list[ex.ClassExpression] = [a.predicate for a in own if isinstance(a, ClassAtom)]
+        parts += (_having(atom) for atom in own if isinstance(atom, DataPropertyAtom))
         for edge in (atom for atom in own if isinstance(atom, ObjectPropertyAtom)):
             role, forward = predicate_of(edge), edge.source == node
             filler = concept(edge.target if forward else edge.source)
@@ -115,3 +129,9 @@ def _rolled_up(witness: Witness) -> ex.ClassExpression | None:
     result = concept(witness.answer[0][0] if witness.answer else terms(atoms[0])[0])
     # With one edge fewer than nodes, a graph is a tree if it is connected.
     return result if len(visited) == len(around) else None
+
+
+def _having(atom: DataPropertyAtom) -> ex.ClassExpression:
+    if isinstance(atom.value, ex.Literal):
+        return ex.DataHasValue(atom.predicate, atom.value)
+    return ex.DataSomeValuesFrom(atom.predicate, ex.LITERAL)

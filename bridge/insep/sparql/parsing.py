@@ -19,6 +19,7 @@ from insep_reasoner.axioms.atoms import (
     Atom,
     ClassAtom,
     ClosureAtom,
+    DataPropertyAtom,
     ObjectPropertyAtom,
     Query,
     Term,
@@ -70,6 +71,10 @@ def _answer(query: QueryText, form: Located, branches: _Branches) -> tuple[Varia
     return answer
 
 
+def _is_literal(node: Any) -> bool:
+    return isinstance(node, rdflib.Literal) or getattr(node, "name", None) == "literal"
+
+
 class _Translator:
     """Brings a pattern into disjunctive normal form. `QueryText` has bounded its depth."""
 
@@ -96,12 +101,12 @@ class _Translator:
             self._offset = part.offset
             if isinstance(part, Located):
                 triples = [part.tokens[at : at + 3] for at in range(0, len(part.tokens), 3)]
-                factors += [self._path(p, self._term(s), self._term(o)) for s, p, o in triples]
+                factors += [self._path(p, self._term(s), self._object(o)) for s, p, o in triples]
             else:
                 factors.append(self._union([self.group(branch) for branch in part.groups]))
         return self._join(factors)
 
-    def _path(self, path: Any, source: Term, target: Term) -> _Branches:
+    def _path(self, path: Any, source: Term | ex.Literal, target: Term | ex.Literal) -> _Branches:
         if isinstance(path, rdflib.Variable):
             raise self._query.refusal(self._offset, f"a variable as predicate (?{path})")
         match getattr(path, "name", "pname"):
@@ -110,7 +115,11 @@ class _Translator:
             case "PathAlternative":
                 return self._union([self._path(part, source, target) for part in path.part])
             case "PathSequence":
-                stops = [source, *itertools.islice(self._fresh, len(path.part) - 1), target]
+                stops: list[Term | ex.Literal] = [
+                    source,
+                    *itertools.islice(self._fresh, len(path.part) - 1),
+                    target,
+                ]
                 steps = zip(path.part, stops, stops[1:], strict=False)
                 return self._join([self._path(*step) for step in steps])
             case "PathEltOrInverse":
@@ -128,7 +137,13 @@ class _Translator:
                 return [(ClosureAtom(name, source, target, reflexive=modifier == "*"),)]
         raise self._query.refusal(self._offset, f"{modifier} on more than a single property")
 
-    def _atom(self, predicate: str, source: Term, target: Term) -> Atom:
+    def _atom(self, predicate: str, source: Term | ex.Literal, target: Term | ex.Literal) -> Atom:
+        if isinstance(source, ex.Literal):
+            raise self._query.refusal(self._offset, "a literal as subject")
+        if isinstance(target, ex.Literal) and predicate != _TYPE:
+            return DataPropertyAtom(predicate, source, target)
+        if isinstance(target, ex.Literal):
+            raise self._query.refusal(self._offset, "rdf:type with a literal")
         if predicate != _TYPE:
             return ObjectPropertyAtom(predicate, source, target)
         if isinstance(target, Variable):
@@ -140,9 +155,25 @@ class _Translator:
             return Variable(str(node))
         if isinstance(node, rdflib.BNode):
             return self._blanks[str(node)]
-        if isinstance(node, rdflib.Literal):
-            raise self._query.refusal(self._offset, "a literal")
+        if _is_literal(node):
+            raise self._query.refusal(self._offset, "a literal as subject")
         return self._iri(node)
+
+    def _object(self, node: Any) -> Term | ex.Literal:
+        if not _is_literal(node):
+            return self._term(node)
+        literal = self._query.literals.popleft()
+        if isinstance(node, rdflib.Literal):
+            return literal
+        if node.lang:
+            return ex.Literal(literal.lexical, ex.PLAIN_LITERAL, str(node.lang))
+        if node.datatype is None:
+            return literal
+        datatype = self._iri(node.datatype)
+        if datatype == ex.PLAIN_LITERAL and "@" in literal.lexical:
+            text, _, language = literal.lexical.rpartition("@")
+            return ex.Literal(text, datatype if language else ex.STRING, language)
+        return ex.Literal(literal.lexical, datatype)
 
     def _iri(self, node: Any) -> str:
         if isinstance(node, rdflib.URIRef):

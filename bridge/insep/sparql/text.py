@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections import deque
 
+from insep_reasoner.axioms.expressions import XSD, Literal
 from insep_reasoner.errors import InsepError
 
 MAX_CHARACTERS = 5_000_000
@@ -14,11 +16,20 @@ MAX_NESTING = 25
 # lone surrogate, which no decoded text contains.
 _BACKSLASH = "\ud800"
 _ESCAPE = re.compile(_BACKSLASH + "(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8}))?")
+_TEXT_ESCAPE = re.compile(r"\\(?:u.{0,4}|U.{0,8}|.)", re.DOTALL)
+_IN_TEXT = {
+    f"\\{key}": meaning for key, meaning in zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True)
+}
 
 _TOKEN = re.compile(
     r"""(?P<iri><[^<>"{}|^`\x00-\x20]*>)
     | (?P<comment>\#[^\n]*)
-    | (?P<literal>["'0-9])
+    | (?P<text>(?P<long>\"\"\"|''')(?:\\[\s\S]|[^\\])*?(?P=long)
+        | (?P<short>["'])(?:\\.|[^\\\n])*?(?P=short))
+    | (?P<unclosed>["'])
+    | (?P<language>@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*)
+    | (?P<value>[+-]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+|[0-9]*\.[0-9]+|[0-9]+)
+        | (?:true|false)(?![\w:%-]|\.+[\w:]*:))
     | (?P<open>[({\[]) | (?P<close>[)}\]])
     | [?$](?P<variable>\w+)
     | (?P<word>[\w:](?:[\w:%-]|\\.|\.+(?=[\w:%\\-]))*)""",
@@ -50,6 +61,8 @@ class QueryText:
         self._depth = 0
         self.variables: dict[str, None] = {}
         """In order of first occurrence."""
+        self.literals: deque[Literal] = deque()
+        """In order, without tags and `^^`. rdflib sees placeholders, since it rewrites numerals."""
         self.clean = _TOKEN.sub(self._screen, self._text)
         if not self.clean.strip():
             raise QueryError(f"{source}: there is no query in it")
@@ -62,15 +75,15 @@ class QueryText:
     def refusal(self, offset: int, construct: str) -> QueryError:
         return self.error(
             offset,
-            f"{construct} is not supported: a query is a SELECT or ASK over classes and object "
+            f"{construct} is not supported: a query is a SELECT or ASK over classes and "
             "properties, made of triple patterns, paths and UNION",
         )
 
-    def unescape(self, iri: str, offset: int) -> str:
+    def unescape(self, iri: str, offset: int, what: str = "an IRI") -> str:
         def character(escape: re.Match[str]) -> str:
             code = int(escape[1] or escape[2] or "-1", 16)
             if not 0 <= code <= 0x10FFFF or 0xD800 <= code <= 0xDFFF:
-                raise self.error(offset, "an IRI has a backslash that is no valid \\uXXXX escape")
+                raise self.error(offset, f"{what} has a backslash that is no valid \\uXXXX escape")
             return chr(code)
 
         return _ESCAPE.sub(character, iri)
@@ -81,8 +94,12 @@ class QueryText:
                 return token[0].replace("\\", _BACKSLASH)
             case "comment":
                 return " " * len(token[0])
-            case "literal":
-                raise self.refusal(token.start(), "a literal")
+            case "text":
+                return self._screen_text(token)
+            case "value":
+                return self._screen_value(token[0])
+            case "unclosed":
+                raise self.error(token.start(), "a string is not closed")
             case "variable":
                 self.variables[token["variable"]] = None
             case "word":
@@ -94,6 +111,22 @@ class QueryText:
             case "close":
                 self._depth -= 1
         return token[0]
+
+    def _screen_text(self, token: re.Match[str]) -> str:
+        def character(escape: re.Match[str]) -> str:
+            if escape[0] in _IN_TEXT:
+                return _IN_TEXT[escape[0]]
+            return self.unescape(escape[0].replace("\\", _BACKSLASH, 1), token.start(), "a string")
+
+        quotes = len(token["long"] or token["short"])
+        self.literals.append(Literal(_TEXT_ESCAPE.sub(character, token[0][quotes:-quotes])))
+        return f'"{"." * (len(token[0]) - 2)}"'
+
+    def _screen_value(self, text: str) -> str:
+        datatype = "decimal" if "." in text else "integer"
+        datatype = "boolean" if text.isalpha() else "double" if "e" in text.lower() else datatype
+        self.literals.append(Literal(text, XSD + datatype))
+        return "0".ljust(len(text))
 
     def _screen_word(self, word: str, offset: int) -> None:
         if word in _REFUSED:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from insep_reasoner.axioms.atoms import Atom, ClassAtom, Term, Variable
-from insep_reasoner.axioms.expressions import property_name
+from insep_reasoner.axioms.atoms import Atom, ClassAtom, Term, Variable, arguments
+from insep_reasoner.axioms.expressions import STRING, Literal, property_name
 from insep_reasoner.results import Witness
 
 _SUSPECT = re.compile(r'[^!-~]|[<>"{}|^`\\]')
+_IN_TEXT = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
 def iri_reference(iri: str) -> str:
@@ -21,6 +22,10 @@ def _escape(found: re.Match[str]) -> str:
     character = found[0]
     if not character.isascii() and character.isprintable():
         return character
+    return _code_point(character)
+
+
+def _code_point(character: str) -> str:
     code = ord(character)
     return f"\\u{code:04X}" if code <= 0xFFFF else f"\\U{code:08X}"
 
@@ -40,9 +45,23 @@ def predicate_of(atom: Atom) -> str:
 
 
 def _triple(atom: Atom, name: Callable[[str], str]) -> str:
-    def term(value: Term) -> str:
+    def term(value: Term | Literal) -> str:
+        if isinstance(value, Literal):
+            return _literal(value, name)
         return f"?{value.name}" if isinstance(value, Variable) else name(value)
 
     if isinstance(atom, ClassAtom):
         return f"{term(atom.argument)} a {name(predicate_of(atom))}"
-    return f"{term(atom.source)} {name(predicate_of(atom))} {term(atom.target)}"
+    return f"{term(atom.source)} {name(predicate_of(atom))} {term(arguments(atom)[1])}"
+
+
+def _literal(literal: Literal, name: Callable[[str], str]) -> str:
+    escaped = (c if c.isprintable() and c not in '"\\' else _escaped(c) for c in literal.lexical)
+    text = f'"{"".join(escaped)}"'
+    if literal.language:
+        return f"{text}@{literal.language}"
+    return text if literal.datatype == STRING else f"{text}^^{name(literal.datatype)}"
+
+
+def _escaped(character: str) -> str:
+    return _IN_TEXT.get(character) or _code_point(character)

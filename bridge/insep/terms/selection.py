@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from enum import StrEnum
 from typing import TypeAlias
 
@@ -19,7 +20,7 @@ _MISSING_SHOWN = 5
 
 
 class Scope(StrEnum):
-    """All classes and object properties of both sides, of one, or of either."""
+    """All classes and properties of both sides, of one, or of either."""
 
     SHARED = "shared"
     LEFT = "left"
@@ -59,7 +60,13 @@ class Selector:
         prefixes: Prefixes,
         *,
         ignore_missing: bool = False,
+        data_properties: bool = True,
     ) -> None:
+        self._excluded = TermIndex(
+            frozenset() if data_properties else (left | right).data_properties, labels, prefixes
+        )
+        if not data_properties:
+            left, right = (replace(side, data_properties=frozenset()) for side in (left, right))
         self._all = left | right
         self._scopes = {
             Scope.SHARED: left & right,
@@ -70,9 +77,8 @@ class Selector:
         self._prefixes = prefixes
         self._ignore_missing = ignore_missing
         named = frozenset(name for name in self._all.individuals if not is_blank(name))
-        self._vocabulary = TermIndex(self._all.classes | self._all.properties, labels, prefixes)
+        self._vocabulary = TermIndex(_iris(self._all), labels, prefixes)
         self._individuals = TermIndex(named, labels, prefixes)
-        self._data_properties = TermIndex(self._all.data_properties, labels, prefixes)
         self._built_in = TermIndex(BUILT_IN, (), prefixes)
         self.warnings: list[str] = []
         self.asked: frozenset[str] = frozenset()
@@ -84,15 +90,13 @@ class Selector:
         for scope in selection.scopes:
             chosen |= self._scopes[scope].vocabulary()
         if selection.namespaces:
-            names = chosen.classes | chosen.properties
+            names = _iris(chosen)
             inside = frozenset[str]().union(*(self._within(n, names) for n in selection.namespaces))
-            chosen &= Signature(inside, inside)
-        self.asked = listed = self._resolve(
-            selection.terms, self._vocabulary, "class or object property"
-        )
-        chosen |= self._all & Signature(listed, listed)
-        if not (chosen.classes or chosen.properties):
-            cause = "no class or object property " + (
+            chosen &= Signature(inside, inside, inside)
+        self.asked = listed = self._resolve(selection.terms, self._vocabulary, "class or property")
+        chosen |= self._all & Signature(listed, listed, listed)
+        if chosen == Signature():
+            cause = "no class or property " + (
                 "occurs in both ontologies; choose terms, or use --signature all"
                 if selection.is_default
                 else "was selected"
@@ -114,7 +118,7 @@ class Selector:
         bare, starts = unwrap(namespace.strip()), self.starts(namespace)
         found = {name for name in names if name.startswith(starts)}
         if not found:
-            problem = f"no class or object property to choose from is in the namespace {bare!r}"
+            problem = f"no class or property to choose from is in the namespace {bare!r}"
             if not self._ignore_missing:
                 raise TermError(problem)
             self.warnings.append(problem)
@@ -150,11 +154,15 @@ class Selector:
         raise TermError("\n".join([*lines, *more, "--ignore-missing-terms goes on without them"]))
 
     def _why_missing(self, text: str, index: TermIndex, kind: str) -> str:
-        if self._data_properties.matches(text):
-            return "is a data property, and queries range over classes and object properties"
+        if self._excluded.matches(text):
+            return "is a data property, and this task takes only classes and object properties"
         if self._individuals.matches(text):
             return "is an individual; choose those with --individual"
         if self._vocabulary.matches(text):
-            return "is a class or object property, not an individual"
+            return "is a class or property, not an individual"
         nearest = " or ".join(map(index.describe, index.nearest(text)))
         return f"names no {kind}" + (f"; did you mean {nearest}?" if nearest else "")
+
+
+def _iris(signature: Signature) -> frozenset[str]:
+    return signature.classes | signature.properties | signature.data_properties

@@ -92,7 +92,7 @@ class ClosureAtom:
     reflexive: bool
 
 
-Atom: TypeAlias = ClassAtom | ObjectPropertyAtom
+Atom: TypeAlias = ClassAtom | ObjectPropertyAtom | DataPropertyAtom
 """An atom of a conjunctive query. Its predicate is always a name."""
 
 
@@ -105,4 +105,11 @@ class Query:
 
 
 def terms(atom: Atom | ClosureAtom) -> tuple[Term, ...]:
+    """Its variables and individuals."""
+    if isinstance(atom, DataPropertyAtom):
+        return (atom.source, atom.value) if isinstance(atom.value, Variable) else (atom.source,)
     return (atom.argument,) if isinstance(atom, ClassAtom) else (atom.source, atom.target)
+
+
+def arguments(atom: Atom) -> tuple[Term | Literal, ...]:
+    return (atom.source, atom.value) if isinstance(atom, DataPropertyAtom) else terms(atom)

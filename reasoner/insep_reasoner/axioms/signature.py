@@ -35,7 +35,7 @@ class Name(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Signature:
-    """Names by kind. Queries range over `classes` and `properties` (object properties)."""
+    """Names by kind. `properties` are the object properties."""
 
     classes: frozenset[str] = frozenset()
     properties: frozenset[str] = frozenset()
@@ -56,6 +56,10 @@ class Signature:
 
     def vocabulary(self) -> Signature:
         """The part that queries can use."""
+        return Signature(self.classes, self.properties, self.data_properties)
+
+    def objects(self) -> Signature:
+        """The classes and object properties."""
         return Signature(self.classes, self.properties)
 
     def predicates(self) -> frozenset[Name]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Set
 
 from insep_reasoner.axioms.signature import Signature, signature_of
-from insep_reasoner.comparing.pairs import RIGHT, KnowledgeBases, Pair, pair_of
-from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.comparing.pairs import RIGHT, KnowledgeBases, Pair
+from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Entailment, Witness
 
 
@@ -38,7 +38,5 @@ def keeps_answers(pair: Pair, witnesses: Iterable[Witness], obsolete: Set[str]) 
         return outcome
     if not live.predicates():
         return Entailment(True)
-    workspace = Workspace(live, pair.budget, fast=pair.workspace.fast)
-    narrower = pair_of(workspace, *pair.ontologies, pair.mode, chosen)
-    narrower.decide(RIGHT)
-    return narrower.outcomes[RIGHT]
+    question = pair.ontologies, live, [pair.mode], chosen, pair.budget
+    return Comparisons(*question, fast=pair.workspace.fast).decide(RIGHT)

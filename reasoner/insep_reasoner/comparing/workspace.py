@@ -57,7 +57,9 @@ class Workspace:
     def entails(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
         """For two knowledge bases."""
         comparison = self.comparison(left.reasoner, right.reasoner)
-        return OnData("kb", comparison, (left, right), scope, METHODS).decide()
+        direction = OnData("kb", comparison, (left, right), scope, METHODS)
+        direction.signature = self.signature
+        return direction.decide()
 
     def over_all_data(self, left: Reasoner, right: Reasoner, *, strong: bool) -> OverAllData:
         comparison = self.comparison(left, right)

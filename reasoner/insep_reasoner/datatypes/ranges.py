@@ -40,7 +40,7 @@ _ROOMY = frozenset(
     {ex.LITERAL, ex.STRING, ex.PLAIN_LITERAL, OWL + "rational", OWL + "real"}
     | {XSD + name for name in ("integer", "nonNegativeInteger", "decimal", "anyURI", "dateTime")}
 )
-_ELSEWHERE = Region("", 0, 0, math.inf, lambda: iter(()))
+ELSEWHERE = Region("", 0, 0, math.inf, lambda: iter(()))
 """The data domain may have values that are in no built-in datatype."""
 
 
@@ -73,8 +73,11 @@ class DatatypeMap:
                 self._inhabited.add(name)
 
     def value_of(self, literal: Literal) -> Datum:
-        value = None if literal.datatype in self.illegal else literals.value_of(literal)
+        value = self.known(literal)
         return value or Unknown(literal.datatype, literal.lexical, literal.language.lower())
+
+    def known(self, literal: Literal) -> Value | None:
+        return None if literal.datatype in self.illegal else literals.value_of(literal)
 
     def contains(self, values: DataRange, subject: Datum | Region) -> bool | None:
         defined: dict[str, bool | None] = {}
@@ -89,7 +92,7 @@ class DatatypeMap:
             return 0
         common = ex.DataIntersectionOf(tuple(ranges))
         listed = (self._listed(values)[0] for values in inside if isinstance(values, ex.DataOneOf))
-        subjects = next(listed, None) or [*self._partition(common), _ELSEWHERE]
+        subjects = next(listed, None) or [*self.partition(common), ELSEWHERE]
         sizes = [
             subject.size if isinstance(subject, Region) else 1
             for subject in subjects
@@ -107,7 +110,7 @@ class DatatypeMap:
         yield from listed
         yield from (Unknown(p) for p in unfolded if isinstance(p, str) and self._has_sample(p))
         named = set(listed)
-        for subject in self._partition(together):
+        for subject in self.partition(together):
             if not isinstance(subject, Region):
                 yield subject
             elif self.contains(wanted, subject) is not False:
@@ -189,7 +192,7 @@ class DatatypeMap:
     def _has_member(self, values: DataRange) -> bool:
         return any(self.contains(values, datum) for datum in self.samples(values, (), 1))
 
-    def _partition(self, values: DataRange) -> Iterator[Region | Value]:
+    def partition(self, values: DataRange) -> Iterator[Region | Value]:
         """All built-in values, in parts that no datatype, list or bound in the range divides."""
         cuts: dict[str, set[Position]] = defaultdict(set)
         named: list[Value] = []

@@ -134,4 +134,4 @@ def _moved_down(atom: Atom) -> Atom:
 
     if isinstance(atom, ClassAtom):
         return ClassAtom(atom.predicate, renamed(atom.argument))
-    return ObjectPropertyAtom(atom.predicate, renamed(atom.source), renamed(atom.target))
+    return ObjectPropertyAtom(atom.predicate, renamed(atom.source), renamed(terms(atom)[1]))

@@ -14,6 +14,7 @@ from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.passive_values import values_are_passive
 
 _FEW_TERMS = 60
 
@@ -50,6 +51,12 @@ class OverAllData(Direction):
         weak = OverAllData("tbox", lambda: self.comparison, self.signature, self.methods)
         weak.edits, weak.tried = self.edits, self.tried
         return weak
+
+    def depends_on_values(self) -> bool:
+        left, right = self.comparison.left.theory, self.comparison.right.theory
+        return bool(self.signature.data_properties) and not values_are_passive(
+            self.signature, left, right
+        )
 
     def has_few_terms(self) -> bool:
         """A search over data takes time by the size of the signature, and the edits by theirs."""

@@ -8,7 +8,7 @@ from typing import Any, Generic, Literal, TypeAlias, TypeVar
 
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.entailment.reasons import OUTSIDE
+from insep_reasoner.entailment.reasons import OUTSIDE, VALUES
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.edits import Edits
 
@@ -31,6 +31,9 @@ class Method(Generic[D]):
     """The values that it gives to `Entailment.method`."""
     goes_first: Callable[[D], bool] | None = None
     """Whether it is likely to be cheaper than the methods before it."""
+    covers_values: bool = False
+    """Whether its proofs turn a model of left into one of right that has no further data value.
+    Other proofs hold only where the data properties of the signature, if any, are passive."""
 
     @property
     def name(self) -> str:
@@ -55,7 +58,15 @@ class Direction:
         methods.sort(key=lambda method: not (method.goes_first and method.goes_first(self)))
         outcome = Entailment(None, reason=OUTSIDE)
         for method in methods:
+            if outcome.reason == VALUES and not method.covers_values:
+                continue
             outcome = method.attempt(self) or outcome
+            if outcome.holds and not method.covers_values and self.depends_on_values():
+                outcome = Entailment(None, reason=VALUES)
             if outcome.holds is not None:
                 break
         return outcome
+
+    def depends_on_values(self) -> bool:
+        """Whether a proof that looks at no data value falls short."""
+        return False

@@ -18,9 +18,13 @@ from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.passive_values import values_are_passive
 
 
 class OnData(Direction):
+    signature = Signature()
+    """To be set if it has data properties."""
+
     def __init__(
         self,
         setting: Literal["kb", "data"],
@@ -36,6 +40,18 @@ class OnData(Direction):
         self.scope = scope
         self.methods = methods
         self.edits = edits
+
+    def depends_on_values(self) -> bool:
+        left, right = self.left, self.right
+        if not self.signature.data_properties:
+            return False
+        # An inconsistent side gives every value, but only to its own individuals.
+        if left.consistent is False and right.facts.concepts.keys() <= left.facts.concepts.keys():
+            return False
+        data = left.facts, right.facts
+        return right.consistent is False or not values_are_passive(
+            self.signature, left.theory, right.theory, data
+        )
 
     @property
     def has_lower_bounds(self) -> bool:
@@ -72,7 +88,7 @@ class OnOwnData(OnData):
         self.ontologies = ontologies
         self.scope = scope
         self.methods = methods
-        self._signature = signature
+        self.signature = signature
         self._prepare = prepare
 
     @cached_property
@@ -95,7 +111,7 @@ class OnOwnData(OnData):
         answerer = self.comparison.answerer(self.left.best_lower)
         if not all(a in left.axiom_set or entails_assertion(answerer, a) for a in right.abox):
             return None
-        return Edits(self.comparison, self._signature | signature_of(right.abox))
+        return Edits(self.comparison, self.signature | signature_of(right.abox))
 
 
 def entails_assertion(answerer: Answerer, assertion: owl.Axiom) -> bool:

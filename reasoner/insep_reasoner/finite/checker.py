@@ -269,7 +269,7 @@ class Checker:
                 closure = self._closure(atom.predicate, reflexive=atom.reflexive)
                 binary.append((atom.source, closure, atom.target))
             else:
-                binary.append((atom.source, self._relation(atom.predicate), atom.target))
+                binary.append((atom.source, self._relation(atom.predicate), terms(atom)[1]))
         pending = [start]
         while pending:
             candidates = self._narrowed(pending.pop(), binary)

@@ -13,6 +13,7 @@ from insep_reasoner.axioms.atoms import (
     ObjectPropertyAtom,
     Query,
     Term,
+    terms,
 )
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import signature_of
@@ -96,4 +97,4 @@ def _rewritten(atom: Atom | ClosureAtom, same: dict[Term, Term], paths: dict[str
     if isinstance(atom, ClassAtom):
         return ClassAtom(atom.predicate, same.get(atom.argument, atom.argument))
     role = paths[atom.predicate] if isinstance(atom, ClosureAtom) else atom.predicate
-    return ObjectPropertyAtom(role, *(same.get(end, end) for end in (atom.source, atom.target)))
+    return ObjectPropertyAtom(role, *(same.get(end, end) for end in terms(atom)))

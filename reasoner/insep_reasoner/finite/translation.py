@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
-from insep_reasoner.axioms.atoms import Atom, ClassAtom, ClosureAtom, Term, Variable
+from insep_reasoner.axioms.atoms import Atom, ClassAtom, ClosureAtom, Term, Variable, terms
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.budget import Budget
 from insep_reasoner.finite import patterns
@@ -206,7 +206,7 @@ class KnowledgeBase:
                 labels.append((number(atom.argument), self._concept(atom.predicate)))
                 continue
             role, closed = self.roles.path(atom.predicate)
-            source, target = number(atom.source), number(atom.target)
+            source, target = map(number, terms(atom))
             if role.inverse:
                 source, target = target, source
             is_path = isinstance(atom, ClosureAtom)

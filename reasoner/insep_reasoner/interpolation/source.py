@@ -56,7 +56,7 @@ class Source:
         self.ontology = ontology
         self.target = target
         self.budget = budget
-        self.workspace = Workspace(target.names, budget)
+        self.workspace = Workspace(target.names.objects(), budget)
         self.view = self.workspace.view
         self.vocabulary = self.workspace.normaliser.vocabulary
         self.patterns = Patterns(budget)

@@ -28,6 +28,7 @@ def verify(ontology: Ontology, candidate: Ontology, target: Target, budget: Budg
     tolerated = new | blanks if target.nulls else new - blanks
     strangers = signature_of(candidate.axioms) - target.names - Signature(individuals=tolerated)
     chosen = target.names.individuals | (frozenset() if target.nulls else tolerated)
-    outcome = KnowledgeBases(Workspace(target.names, budget), ontology, candidate, chosen).check()
+    workspace = Workspace(target.names.objects(), budget)
+    outcome = KnowledgeBases(workspace, ontology, candidate, chosen).check()
     status = _STATUS[outcome.verdict] if strangers == Signature() else "invalid"
     return Outcome(status, candidate, outcome, strangers=strangers)

@@ -11,8 +11,10 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.locality.syntactic import Locality
 
 
-def bottom_module(axioms: Sequence[Axiom], names: Iterable[Name], budget: Budget) -> list[Axiom]:
-    return _module(axioms, names, budget, Locality, outside=False)
+def bottom_module(
+    axioms: Sequence[Axiom], names: Iterable[Name], budget: Budget, test: type[Locality] = Locality
+) -> list[Axiom]:
+    return _module(axioms, names, budget, test, outside=False)
 
 
 def star_module(

@@ -9,8 +9,12 @@ right is in no query with a certain answer, so the embedding need not preserve i
 
 from __future__ import annotations
 
+from insep_reasoner.axioms.data_use import data_properties_of
+from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.stand_ins import is_stand_in
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.results import Entailment
+from insep_reasoner.saturation.theory import Theory
 
 
 def attempt(direction: OnData) -> Entailment | None:
@@ -30,7 +34,16 @@ def _some_model_embeds(direction: OnData) -> bool:
         places = *model.individuals, *model.parents
         models.append((model, visible & set[int]().union(*(p.node.type for p in places))))
     everywhere = visible.intersection(*(inhabited for _, inhabited in models))
+    if any(inhabited != everywhere for _, inhabited in models):
+        everywhere |= _giving_values(direction.right.theory, visible)
     return any(
-        inhabited != everywhere and comparison.embeds(left, model, scope, inhabited - everywhere)
+        inhabited - everywhere and comparison.embeds(left, model, scope, inhabited - everywhere)
         for model, inhabited in models
     )
+
+
+def _giving_values(theory: Theory, visible: frozenset[int]) -> set[int]:
+    """A query can join the values that these stand for or ask for, without naming them."""
+    classes = signature_of(axiom for axiom in theory.axioms if data_properties_of(axiom)).classes
+    names = {concept: theory.vocabulary.class_iri(concept) for concept in visible}
+    return {concept for concept, iri in names.items() if iri in classes or is_stand_in(iri)}

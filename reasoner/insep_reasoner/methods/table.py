@@ -30,17 +30,17 @@ _WITNESSES = *_GAMES, "bounds", "inconsistency"
 _FEW_TERMS = OverAllData.has_few_terms
 
 METHODS: tuple[Method[Any], ...] = (
-    Method(subset.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(subset.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(game.attempt, ("kb", "data"), _GAMES),
     Method(models.attempt, ("kb", "data"), ("bounds",)),
     Method(cases.attempt, ("kb", "data"), ("bounds",)),
     Method(inconsistency.attempt, ("kb", "data"), ("inconsistency",)),
     Method(premises.attempt, ("tbox", "strong"), _WITNESSES),
-    Method(entailed_axioms.attempt, ("kb", "tbox", "strong"), ("axioms",)),
-    Method(elimination.attempt, ("kb", "tbox", "strong"), ("axioms",)),
-    Method(unread_names.attempt, ("kb", "tbox", "strong"), ("axioms",)),
+    Method(entailed_axioms.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(elimination.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(unread_names.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(inert_options.attempt, ("data",), ("axioms",), branches.is_needed),
-    Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed),
+    Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed, covers_values=True),
     Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),
     Method(class_sets.attempt, ("tbox",), ("class-sets", *_WITNESSES), _FEW_TERMS),
     Method(tree_search.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),

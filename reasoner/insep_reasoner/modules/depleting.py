@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.axioms.stand_ins import is_stand_in, role_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.locality.modules import star_module
@@ -24,9 +24,19 @@ NOT_UNIQUE = "outside OWL 2 QL a smaller depleting module may exist"
 
 
 class Depletion:
-    """`module` is the locality module, which is depleting, until `run` has ended."""
+    """`module` is the locality module, which is depleting, until `run` has ended.
 
-    def __init__(self, tbox: Sequence[owl.Axiom], signature: Signature, budget: Budget) -> None:
+    The `given` axioms are true in any case.
+    """
+
+    def __init__(
+        self,
+        tbox: Sequence[owl.Axiom],
+        signature: Signature,
+        budget: Budget,
+        given: Sequence[owl.Axiom] = (),
+    ) -> None:
+        self._given = list(given)
         self._signature = signature
         self._budget = budget
         self.module = star_module(tbox, signature.predicates(), budget)
@@ -36,22 +46,20 @@ class Depletion:
 
     def run(self) -> None:
         original = AllData(Workspace(self._signature, self._budget), self.module, strong=True)
-        while not (self._rest_is_silent() and self._meets(original, list(self._taken))):
+        while not (self._rest_is_silent() and self._meets(original, [*self._given, *self._taken])):
             self._budget.report("collecting axioms", len(self._taken))
         self.module = [axiom for axiom in self.module if axiom in self._taken]
 
     def _rest_is_silent(self) -> bool:
         """If not, some of the rest is taken."""
-        terms = self._signature | signature_of(self._taken)
-        # Data and queries reach a data property through a class for "has a value".
-        stand_ins = {name: f"urn:insep:has-value:{name}" for name in sorted(terms.data_properties)}
-        bridges: list[owl.Axiom] = [
-            owl.EquivalentClasses((stand_in, ex.DataSomeValuesFrom(name, ex.LITERAL)))
-            for name, stand_in in stand_ins.items()
-        ]
-        workspace = Workspace(terms | Signature(frozenset(stand_ins.values())), self._budget)
-        rest = [axiom for axiom in self.module if axiom not in self._taken]
-        return self._meets(AllData(workspace, [*bridges, *rest], strong=True), bridges)
+        used = signature_of(self._taken)
+        # A range is no term, and a key or rule that is taken keeps its data properties.
+        ranges = frozenset(filter(is_stand_in, used.classes))
+        roles = frozenset(map(role_of, used.data_properties if self._given else ()))
+        terms = self._signature | (used - Signature(ranges)) | Signature(properties=roles)
+        rest = dict.fromkeys([*self._given, *(a for a in self.module if a not in self._taken)])
+        goal = AllData(Workspace(terms, self._budget), list(rest), strong=True)
+        return self._meets(goal, self._given)
 
     def _meets(self, goal: AllData, given: list[owl.Axiom]) -> bool:
         outcome = goal.outcome(given)

@@ -172,7 +172,7 @@ class AllData(Goal):
                 self._passed.clear()
             self._passed_by = set(subset)
             outcome = over_class_sets(direction, self._passed)
-            if outcome.holds is not None:
+            if outcome.holds is False or (outcome.holds and not direction.depends_on_values()):
                 return outcome
         return self._small_data.refutation(direction) or direction.decide()
 

@@ -34,12 +34,20 @@ class _GaveUpError(Exception):
 class Search:
     """At any moment `module` is proved to meet the goals, and its `needed` axioms to be needed."""
 
-    def __init__(self, goals: Sequence[Goal], axioms: Sequence[Axiom], budget: Budget) -> None:
+    def __init__(
+        self,
+        goals: Sequence[Goal],
+        axioms: Sequence[Axiom],
+        budget: Budget,
+        given: Iterable[Axiom] = (),
+    ) -> None:
         self._goals = goals
         self._budget = budget
         whole = {axiom for goal in goals for axiom in goal.whole}
         self.module = [axiom for axiom in axioms if axiom in whole]
-        self.needed: set[Axiom] = set()
+        self.given = whole.intersection(given)
+        """What every subset has."""
+        self.needed = set(self.given)
         self.reason: str | None = None
         """Why the last undecided check was undecided."""
         self._demands: list[_Demand] = []
@@ -47,7 +55,8 @@ class Search:
         self._patience = _PATIENCE
 
     def grow(self) -> None:
-        units, chosen = units_of(self.module), list[Unit]()
+        units = units_of(axiom for axiom in self.module if axiom not in self.given)
+        chosen = units_of(axiom for axiom in self.module if axiom in self.given)
         for goal in self._goals:
             while not (outcome := goal.outcome(axioms_of(chosen))).holds:
                 self._budget.report("collecting axioms", len(chosen))
@@ -73,7 +82,7 @@ class Search:
 
     def keep(self, axioms: Iterable[Axiom]) -> None:
         """These axioms must be proved to meet the goals."""
-        kept = set(axioms)
+        kept = self.given.union(axioms)
         self.module = [axiom for axiom in self.module if axiom in kept]
 
     def _remedy(

@@ -62,7 +62,8 @@ CONSTRUCTS = (
         (nf.Values, nf.DataInclusion, nf.DatatypeAlias),
         bounded=False,
         example="DataPropertyDomain(:d :A)",
-        treatment="Having a value becomes a fresh class. Queries never see the values.",
+        treatment="Having a value becomes a fresh class. For those in the signature, and given "
+        "values, see [data properties](#data-properties).",
         applies=lambda rule: not isinstance(rule, nf.Values) or not rule.at_most,
     ),
     Construct(

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
-from insep_reasoner.comparing.pairs import Pair, pair_of
-from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.comparing.pairs import Pair
+from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Check, Mode
 
 
@@ -28,11 +28,9 @@ def check_modes(
     In `kb` mode this is complete for Horn-ALCHI (Botoeva et al., theorems 31 and 43), and only
     `individuals` can be answers. With `fast`, the simulations stand in for the exact game.
     """
-    workspace = Workspace(signature, budget, fast=fast)
-    pairs = [pair_of(workspace, left, right, mode, individuals) for mode in modes]
-    on_pairs(pairs)
-    budget.take_turns(job for pair in pairs for job in pair.jobs())
-    return [pair.result() for pair in pairs]
+    comparisons = Comparisons((left, right), signature, modes, individuals, budget, fast=fast)
+    on_pairs(comparisons.originals)
+    return comparisons.run()
 
 
 def check(
@@ -46,4 +44,5 @@ def check(
     budget: Budget,
 ) -> Check:
     """`check_modes`, for one mode."""
-    return pair_of(Workspace(signature, budget, fast=fast), left, right, mode, individuals).check()
+    sides = left, right, signature
+    return check_modes(*sides, [mode], individuals=individuals, fast=fast, budget=budget)[0]

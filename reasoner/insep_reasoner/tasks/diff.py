@@ -8,10 +8,10 @@ from functools import partial
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Name, Signature
 from insep_reasoner.budget import Budget
-from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair, pair_of
-from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair
 from insep_reasoner.difference.listing import Listing
 from insep_reasoner.errors import UnsupportedError
+from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Change, Difference, Mode
 
 
@@ -32,22 +32,23 @@ def diff_modes(
     """
     if "strong" in modes:
         raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
-    workspace = Workspace(signature, budget)
-    pairs = [pair_of(workspace, left, right, mode, individuals) for mode in modes]
-    on_pairs(pairs)
+    comparisons = Comparisons((left, right), signature, modes, individuals, budget, listing=True)
+    on_pairs(comparisons.originals)
+    pairs = comparisons.pairs
     listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
     checks = (job for pair in pairs for job in pair.jobs())
     every = [listing for both in listings for listing in both]
-    budget.take_turns([*checks, *(listing.run for listing in every)])
-    for listing in every:
-        listing.finish()
 
     def differences() -> list[Difference]:
         return [_difference(pair, *both) for pair, both in zip(pairs, listings, strict=True)]
 
-    wanted = None if shown is None else {Name(c.term, c.kind) for c in shown(differences())}
-    budget.take_turns(partial(listing.minimise, wanted) for listing in every)
-    return differences()
+    with comparisons.main_part():
+        budget.take_turns([*checks, *(listing.run for listing in every)])
+        for listing in every:
+            listing.finish()
+        wanted = None if shown is None else {Name(c.term, c.kind) for c in shown(differences())}
+        budget.take_turns(partial(listing.minimise, wanted) for listing in every)
+    return comparisons.differences(differences())
 
 
 def diff(

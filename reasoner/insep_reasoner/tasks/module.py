@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
@@ -12,6 +13,7 @@ from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.entailment.reasons import UNCONFIRMED
 from insep_reasoner.errors import LimitError
 from insep_reasoner.locality.owlapi import owlapi_star_module
 from insep_reasoner.modules.assertions import settle
@@ -19,6 +21,8 @@ from insep_reasoner.modules.depleting import Depletion
 from insep_reasoner.modules.goals import AllData, Goal, OwnData
 from insep_reasoner.modules.search import Search
 from insep_reasoner.modules.units import singly, units_of
+from insep_reasoner.reduction.modules import Translated, without_values
+from insep_reasoner.reduction.translation import NoReductionError
 from insep_reasoner.results import Mode
 
 Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
@@ -48,13 +52,47 @@ def extract_module(
     budget: Budget,
 ) -> Module:
     """A module for all `modes` at once. A limit gives a larger module, not an exception."""
-    axioms = ontology.axioms if "kb" in modes else ontology.tbox
+    if "kb" not in modes:
+        ontology = Ontology(ontology.tbox) if ontology.abox else ontology
+    names = signature.data_properties
+    if kind == "depleting":
+        names |= ontology.signature.data_properties
+    translated = None
+    if names and kind != "locality":
+        # Without a translation fewer proofs hold, so the module is larger.
+        with suppress(NoReductionError, LimitError):
+            translated = Translated(ontology, signature, names, budget)
+    if translated is None:
+        return _extracted(ontology, signature, kind, modes, individuals, (), budget)
+    question = translated.ontology, translated.signature, kind, modes
+    found = _extracted(*question, translated.chosen(individuals), translated.given, budget)
+    axioms = translated.originals(found.axioms)
+    undecided = {*translated.originals(found.undecided), *translated.doubtful(axioms)}
+    return Module(
+        axioms,
+        max(found.locality_size, len(axioms)),
+        without_values(found.individuals),
+        tuple(axiom for axiom in axioms if axiom in undecided),
+        found.reason or UNCONFIRMED if undecided else None,
+    )
+
+
+def _extracted(
+    ontology: Ontology,
+    signature: Signature,
+    kind: Kind,
+    modes: Sequence[Mode],
+    individuals: frozenset[str] | None,
+    given: Sequence[Axiom],
+    budget: Budget,
+) -> Module:
+    axioms = ontology.axioms
     named = frozenset(name for name in ontology.signature.individuals if not is_blank(name))
     declared = named if "kb" in modes else frozenset()
     try:
         if kind == "depleting":
-            depletion = Depletion(axioms, signature, budget)
-            return _reached(depletion, depletion.run)
+            depletion = Depletion(axioms, signature, budget, given)
+            return _reached(depletion, depletion.run, given)
         workspace = Workspace(signature, budget)
         own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
         goals: list[Goal] = [
@@ -64,15 +102,15 @@ def extract_module(
         if kind == "locality":
             module = _locality_module(goals, axioms, signature, budget)
         else:
-            search = Search(goals, axioms, budget)
-            module = _reached(search, lambda: _minimise(search, own))
+            search = Search(goals, axioms, budget, given)
+            module = _reached(search, lambda: _minimise(search, own), given)
     except LimitError as limit:
         return Module(axioms, len(axioms), declared, axioms, str(limit))
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
 
 
-def _reached(search: Search | Depletion, run: Callable[[], None]) -> Module:
-    start = len(search.module)
+def _reached(search: Search | Depletion, run: Callable[[], None], given: Sequence[Axiom]) -> Module:
+    start = len(set(search.module).difference(given))
     try:
         run()
         reason = search.reason
@@ -86,7 +124,7 @@ def _reached(search: Search | Depletion, run: Callable[[], None]) -> Module:
 
 def _minimise(search: Search, own: OwnData | None) -> None:
     search.grow()
-    search.shrink(units_of(search.module))
+    search.shrink(units_of(a for a in search.module if a not in search.given))
     if own is None:
         return
     spare, needed = settle(own, search.module)

@@ -53,7 +53,7 @@ class Edits:
     @cached_property
     def private(self) -> Signature:
         """The classes and properties that are neither in the signature nor known to left."""
-        hidden = signature_of(self.axioms).vocabulary() - self.signature
+        hidden = signature_of(self.axioms).objects() - self.signature
         return hidden - self._left.signature if hidden != Signature() else hidden
 
     @cached_property

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
+from insep_reasoner.axioms.stand_ins import group_of
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.matching.patterns import ANYTHING, Pattern
 from insep_reasoner.normal_form.facts import Facts
@@ -15,12 +16,14 @@ from insep_reasoner.normal_form.vocabulary import BOTTOM, label_of
 from insep_reasoner.tbox.consequences import rule_instance
 from insep_reasoner.tbox.data import cases, data_of, path
 from insep_reasoner.tbox.inclusions import Inclusion
+from insep_reasoner.tbox.value_probes import samples_beside, with_values
 
 
 def probes(inclusion: Inclusion, comparison: Comparison) -> Iterator[Facts]:
     """Names outside the signature are left out, so a probe may miss its aim."""
     for facts in _premises(inclusion, comparison):
         yield visible_part(facts, comparison)
+        yield from (visible_part(each, comparison) for each in with_values(facts, comparison))
 
 
 def visible_part(facts: Facts, comparison: Comparison) -> Facts:
@@ -71,6 +74,8 @@ def _against(option: ex.ClassExpression, comparison: Comparison) -> Iterator[Pat
             opposite = complement(filler)
             wanted = at_least(1, role, opposite if is_existential(opposite) else ex.THING)
             yield from cases(wanted, vocabulary, patterns) or ()
+        case str() if group_of(option) is not None:
+            yield from (patterns.make([sample]) for sample in samples_beside(option, comparison))
         case str():
             partners = theory.binary.get(vocabulary.concept(option), {})
             for partner, conclusions in partners.items():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.atoms import ClassAtom, Term
+from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Term
 from insep_reasoner.normal_form.nnf import conjunction
 from insep_reasoner.results import Witness
 
@@ -26,6 +26,7 @@ def denials(witness: Witness) -> list[owl.Axiom]:
         if isinstance(atom, ClassAtom):
             parts.setdefault(atom.argument, []).append(atom.predicate)
         else:
+            assert isinstance(atom, ObjectPropertyAtom)
             edges.append((atom.source, atom.predicate, atom.target))
             edges.append((atom.target, ex.inverse(atom.predicate), atom.source))
             parts.setdefault(atom.source, [])

@@ -62,6 +62,20 @@ class TasksTest {
     }
 
     @Test
+    void valuesComeBackAsLiterals() throws Exception {
+        String concept = "DataHasValue(:d \"a\\\"b\"@en)";
+        OWLOntology left = Fixtures.ontology("ClassAssertion(" + concept + " :a)");
+        OWLOntology right = Fixtures.ontology("DataPropertyAssertion(:d :a \"1\"^^xsd:integer) "
+                + "DataPropertyAssertion(:d :b \"a\\\"b\"@en)");
+        Witness lost = checker.check(left, right, DEFAULTS.mode(Mode.KB)).witness(Direction.LOST).orElseThrow();
+        assertTrue(lost.atoms().get(0).predicate().isOWLDataProperty());
+        assertEquals(left.getAxioms(), Set.of(Fixtures.FACTORY.getOWLClassAssertionAxiom(
+                lost.classExpression().orElseThrow(), lost.answer().values().iterator().next())));
+        assertEquals(List.of(List.of(Fixtures.FACTORY.getOWLLiteral(1))),
+                checker.query(right, "SELECT ?v { <a:a> <a:d> ?v }", DEFAULTS).values());
+    }
+
+    @Test
     void unsupportedAndClashingAxiomsAreTheHostsOwn() throws Exception {
         OWLOntology left = Fixtures.ontology("SubClassOf(" + NOTE + ":A ObjectUnionOf(:B :C)) ClassAssertion(:A _:x)");
         OWLOntology right = Fixtures.ontology("DisjointClasses(" + NOTE + ":A :B) SubClassOf(:A :B) ClassAssertion(:A _:x)");

@@ -12,6 +12,7 @@ from support.differential.trial import Trial
 from support.disjunctive import by_cases, restated, sharing, siblings, with_spare_option
 from support.families import beyond, crowded, extended, hiding, repaired, rephrased
 from support.generators import EXTRAS, GUARDED, random_data
+from support.valued import valued
 
 
 class Source(NamedTuple):
@@ -77,6 +78,12 @@ SOURCES = {
         Source(_one_of(_ANY, beyond), "strong"),
         Source(_classes_alone(beyond("union", "nominals", "rules")), "tbox"),
     ),
+    "values": (
+        Source(valued(), "kb tbox strong", complete="kb"),
+        Source(valued("ranges"), "kb tbox strong"),
+        Source(valued("ranges", "counting"), "kb tbox"),
+        Source(valued("ranges", "counting", "objects"), "kb tbox"),
+    ),
 }
 
 
@@ -94,6 +101,9 @@ def drawn(part, seed):
     source, setting = choices[seed % len(choices)]
     case = source.family(rng, "tbox" if setting == "data" else setting)
     trial = Trial(part, setting, case, complete=setting in source.complete.split())
+    if part == "values":
+        tasks = ["check", "check", "module", *["diff"] * (setting != "strong")]
+        return replace(trial, variant=rng.choice(tasks + ["query"] * (setting == "kb")))
     if setting == "data":
         one_assertion = "A" in case.names and rng.random() < 0.5
         data = ["ClassAssertion(:A :a)"] if one_assertion else random_data(rng, case.names)

@@ -4,9 +4,9 @@ import traceback
 from collections import Counter
 from dataclasses import replace
 
-from support.differential import diffs, methods, modules
+from support.differential import diffs, methods, modules, values
 
-PARTS = {"methods": methods, "diff": diffs, "module": modules}
+PARTS = {"methods": methods, "diff": diffs, "module": modules, "values": values}
 
 
 def run(trial, counts=None):

@@ -7,8 +7,20 @@ from typing import Any
 
 from insep.reports.manchester import readable
 from insep.reports.names import Names
-from insep_reasoner.axioms.atoms import Atom, ClassAtom, ObjectPropertyAtom, Term, terms
-from insep_reasoner.axioms.model import ClassAssertion, ObjectPropertyAssertion
+from insep_reasoner.axioms.atoms import (
+    Atom,
+    ClassAtom,
+    DataPropertyAtom,
+    ObjectPropertyAtom,
+    Term,
+    arguments,
+)
+from insep_reasoner.axioms.expressions import Literal
+from insep_reasoner.axioms.model import (
+    ClassAssertion,
+    DataPropertyAssertion,
+    ObjectPropertyAssertion,
+)
 from insep_reasoner.results import Witness
 
 MAX_ATOMS_DRAWN = 60
@@ -19,20 +31,20 @@ def graph_of(witness: Witness, names: Names) -> dict[str, Any] | None:
     atoms = list(witness.atoms) or _data_atoms(witness)
     if not 0 < len(atoms) <= MAX_ATOMS_DRAWN:
         return None
-    answer: dict[Term, str] = dict(witness.answer)
-    nodes = list(dict.fromkeys([*answer, *(term for atom in atoms for term in terms(atom))]))
-    classes: defaultdict[Term, list[str]] = defaultdict(list)
+    answer: dict[Term | Literal, str] = dict(witness.answer)
+    nodes = list(dict.fromkeys([*answer, *(term for atom in atoms for term in arguments(atom))]))
+    classes: defaultdict[Term | Literal, list[str]] = defaultdict(list)
     edges: defaultdict[tuple[int, int], list[str]] = defaultdict(list)
     for atom in atoms:
         predicate = readable(atom.predicate, names)
         if isinstance(atom, ClassAtom):
             classes[atom.argument].append(predicate)
         else:
-            edges[nodes.index(atom.source), nodes.index(atom.target)].append(predicate)
+            edges[nodes.index(atom.source), nodes.index(arguments(atom)[1])].append(predicate)
 
-    def node(term: Term) -> dict[str, Any]:
+    def node(term: Term | Literal) -> dict[str, Any]:
         value = f" = {names.name(answer[term])}" if term in answer else ""
-        named = term in answer or isinstance(term, str)
+        named = term in answer or isinstance(term, str | Literal)
         return {"name": readable(term, names) + value, "named": named, "classes": classes[term]}
 
     return {
@@ -49,4 +61,6 @@ def _data_atoms(witness: Witness) -> list[Atom]:
                 atoms.append(ClassAtom(concept, member))
             case ObjectPropertyAssertion(role, source, target):
                 atoms.append(ObjectPropertyAtom(role, source, target))
+            case DataPropertyAssertion(name, source, value):
+                atoms.append(DataPropertyAtom(name, source, value))
     return atoms

@@ -20,8 +20,8 @@ import org.semanticweb.owlapi.model.OWLOntologyManager;
 
 /** The outcome of a task that makes an ontology. */
 public abstract class OntologyResult extends Result {
-    private static final Map<String, String> KINDS =
-            Map.of("classes", "class", "properties", "property", "individuals", "individual");
+    private static final Map<String, String> KINDS = Map.of("classes", "class", "properties", "property",
+            "data_properties", "data property", "individuals", "individual");
 
     OntologyResult(Reply reply) {
         super(reply);

@@ -196,7 +196,7 @@ public final class Options {
         if (entities == null) {
             return this;
         }
-        Stream<OWLEntity> terms = entities.stream().filter(e -> isVocabulary(e) || e.isOWLDataProperty());
+        Stream<OWLEntity> terms = entities.stream().filter(Options::isVocabulary);
         return adding("signature", iris(terms))
                 .adding("individuals", iris(entities.stream().filter(OWLEntity::isOWLNamedIndividual)))
                 .copy(options -> options.entities = null);
@@ -220,12 +220,12 @@ public final class Options {
 
     List<String> warnings() {
         List<OWLEntity> dropped = Stream.ofNullable(entities).flatMap(List::stream)
-                .filter(entity -> entity.isOWLNamedIndividual() || entity.isOWLDataProperty())
+                .filter(OWLEntity::isOWLNamedIndividual)
                 .collect(Collectors.toList());
         if (dropped.isEmpty()) {
             return List.of();
         }
-        return List.of("left out of the signature, since queries range over classes and object "
+        return List.of("left out of the signature, since queries range over classes and "
                 + "properties: " + iris(dropped.stream()).limit(5).collect(Collectors.joining(", "))
                 + (dropped.size() > 5 ? ", and " + (dropped.size() - 5) + " more" : ""));
     }
@@ -235,7 +235,7 @@ public final class Options {
     }
 
     private static boolean isVocabulary(OWLEntity entity) {
-        return entity.isOWLClass() || entity.isOWLObjectProperty();
+        return entity.isOWLClass() || entity.isOWLObjectProperty() || entity.isOWLDataProperty();
     }
 
     private Options withFile(String name, Path file) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
+import org.semanticweb.owlapi.model.OWLPropertyAssertionObject;
 
 /** The answers that hold in every model. Its axioms are the host's own objects. */
 public final class QueryResult extends Result {
@@ -36,7 +37,15 @@ public final class QueryResult extends Result {
         return Json.strings(reply.report(), "variables");
     }
 
-    /** Each has one individual for each of {@link #variables}. */
+    /** Each has an individual or a literal for each of {@link #variables}. */
+    public List<List<OWLPropertyAssertionObject>> values() {
+        List<String> variables = variables();
+        return Json.objects(reply.report(), "answers", answer -> variables.stream()
+                .map(variable -> value(answer.get(variable).getAsString()))
+                .collect(Collectors.toUnmodifiableList()));
+    }
+
+    /** The same, for a query that selects no data value. */
     public List<List<OWLNamedIndividual>> rows() {
         List<String> variables = variables();
         return Json.objects(reply.report(), "answers", answer -> row(answer, variables));
@@ -58,7 +67,18 @@ public final class QueryResult extends Result {
     }
 
     private List<OWLNamedIndividual> row(JsonObject answer, List<String> variables) {
-        return variables.stream().map(variable -> reply.individual(answer.get(variable).getAsString()))
+        return variables.stream().map(variable -> individual(answer.get(variable).getAsString()))
                 .collect(Collectors.toUnmodifiableList());
+    }
+
+    private OWLNamedIndividual individual(String text) {
+        if (Literals.isLiteral(text)) {
+            throw new IllegalStateException("the query selects a data value: use values()");
+        }
+        return reply.individual(text);
+    }
+
+    private OWLPropertyAssertionObject value(String text) {
+        return Literals.isLiteral(text) ? Literals.read(text, reply.factory()) : reply.individual(text);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.semanticweb.owlapi.model.OWLClassExpression;
 import org.semanticweb.owlapi.model.OWLDataFactory;
+import org.semanticweb.owlapi.model.OWLDataProperty;
 import org.semanticweb.owlapi.model.OWLObjectProperty;
 
 /** Writes a tree-shaped query as a class expression. */
@@ -52,7 +53,20 @@ final class RollUp {
         return parts.isEmpty() ? factory.getOWLThing() : parts.iterator().next();
     }
 
+    /** No class says that two values are the same. */
+    private OWLClassExpression value(Atom atom) {
+        OWLDataProperty property = atom.predicate().asOWLDataProperty();
+        if (atom.literal().isPresent()) {
+            return factory.getOWLDataHasValue(property, atom.literal().get());
+        }
+        failed |= !visited.add(atom.variables().get(1));
+        return factory.getOWLDataSomeValuesFrom(property, factory.getTopDatatype());
+    }
+
     private OWLClassExpression step(String from, Atom edge, int depth) {
+        if (edge.predicate().isOWLDataProperty()) {
+            return value(edge);
+        }
         OWLObjectProperty property = edge.predicate().asOWLObjectProperty();
         boolean forward = edge.variables().get(0).equals(from);
         return factory.getOWLObjectSomeValuesFrom(

@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLClassExpression;
+import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLNamedIndividual;
 
 /** A query with an answer that only one side gives, or data that only one side clashes with. */
@@ -29,7 +31,10 @@ public final class Witness {
     }
 
     public List<Atom> atoms() {
-        return Json.list(json, "atoms", this::atom);
+        Set<Integer> valued = Set.copyOf(Json.list(json, "data_atoms", JsonElement::getAsInt));
+        List<JsonElement> atoms = Json.list(json, "atoms", element -> element);
+        return IntStream.range(0, atoms.size()).mapToObj(at -> atom(atoms.get(at), valued.contains(at)))
+                .collect(Collectors.toUnmodifiableList());
     }
 
     /** From answer variable to individual; empty for a yes/no query. */
@@ -73,10 +78,14 @@ public final class Witness {
         return json.toString();
     }
 
-    private Atom atom(JsonElement element) {
+    private Atom atom(JsonElement element, boolean isData) {
         List<String> parts = element.getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsString).collect(Collectors.toList());
-        String kind = parts.size() == 2 ? "class" : "property";
-        return new Atom(reply.entity(kind, parts.get(0)), parts.subList(1, parts.size()));
+        String kind = isData ? "data property" : parts.size() == 2 ? "class" : "property";
+        OWLEntity predicate = reply.entity(kind, parts.get(0));
+        if (isData && Literals.isLiteral(parts.get(2))) {
+            return new Atom(predicate, parts.subList(1, 2), Literals.read(parts.get(2), reply.factory()));
+        }
+        return new Atom(predicate, parts.subList(1, parts.size()), null);
     }
 }

@@ -148,7 +148,7 @@ public final class ComparisonView extends AbstractOWLViewComponent {
 
     private static List<OWLEntity> shared(OWLOntology first, OWLOntology second) {
         return first.getSignature(Imports.INCLUDED).stream()
-                .filter(term -> term.isOWLClass() || term.isOWLObjectProperty())
+                .filter(term -> term.isOWLClass() || term.isOWLObjectProperty() || term.isOWLDataProperty())
                 .filter(term -> second.containsEntityInSignature(term, Imports.INCLUDED))
                 .collect(Collectors.toList());
     }

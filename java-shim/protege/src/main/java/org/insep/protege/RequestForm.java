@@ -150,21 +150,26 @@ final class RequestForm extends JPanel {
             pick();
         }
         if (picked.isEmpty()) {
-            throw new Problem("Select a class or an object property first.");
+            throw new Problem("Select a class or a property first.");
         }
         OWLHierarchyManager told = model.getOWLHierarchyManager();
         Set<OWLEntity> terms = new HashSet<>(picked);
         for (OWLEntity term : picked) {
-            terms.addAll(term.isOWLClass()
-                    ? told.getOWLClassHierarchyProvider().getDescendants(term.asOWLClass())
-                    : told.getOWLObjectPropertyHierarchyProvider().getDescendants(term.asOWLObjectProperty()));
+            if (term.isOWLClass()) {
+                terms.addAll(told.getOWLClassHierarchyProvider().getDescendants(term.asOWLClass()));
+            } else if (term.isOWLDataProperty()) {
+                terms.addAll(told.getOWLDataPropertyHierarchyProvider().getDescendants(term.asOWLDataProperty()));
+            } else {
+                terms.addAll(told.getOWLObjectPropertyHierarchyProvider().getDescendants(term.asOWLObjectProperty()));
+            }
         }
         return terms;
     }
 
     private void pick() {
         OWLEntity selected = kit.getOWLWorkspace().getOWLSelectionModel().getSelectedEntity();
-        if (selected != null && (selected.isOWLClass() || selected.isOWLObjectProperty())) {
+        if (selected != null
+                && (selected.isOWLClass() || selected.isOWLObjectProperty() || selected.isOWLDataProperty())) {
             picked.add(selected);
             List<String> names = picked.stream().limit(4).map(model::getRendering).collect(Collectors.toList());
             int more = picked.size() - names.size();

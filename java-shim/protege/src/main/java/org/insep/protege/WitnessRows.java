@@ -35,7 +35,9 @@ final class WitnessRows {
         row.addEach("Given:", witness.data());
         for (Atom atom : witness.atoms()) {
             List<String> variables = atom.variables();
-            if (variables.size() == 1) {
+            if (atom.literal().isPresent()) {
+                row.addRow("Ask:", "?" + variables.get(0), atom.predicate(), atom.literal().get());
+            } else if (variables.size() == 1) {
                 row.addRow("Ask:", "?" + variables.get(0), "Type", atom.predicate());
             } else {
                 row.addRow("Ask:", "?" + variables.get(0), atom.predicate(), "?" + variables.get(1));
