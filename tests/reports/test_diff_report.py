@@ -74,6 +74,15 @@ def test_a_replaced_axiom_is_one_edit(tmp_path, premise):
     assert not re.search(r"\b(left|right)\b", result.to_text(everything=True), re.IGNORECASE)
 
 
+def test_a_long_definition_shows_what_changed_in_it(tmp_path):
+    old, new = (
+        f"DisjointClasses(:D :E) EquivalentClasses(:A ObjectIntersectionOf(:B :C :{n}))"
+        for n in "DE"
+    )
+    lines = "    the definition drops: D\n    the definition adds: E\n"
+    assert lines in review(tmp_path, old, new).to_text()
+
+
 def test_direct_changes_come_first_and_the_others_are_folded():
     indirect = [change(f"B{number}", "Z", "Top", direct=False) for number in range(600)]
     result = DiffResult(subject(), [difference(gained=[*indirect, change("Z", "Z", "Top")])])

@@ -82,6 +82,8 @@ def annotation_changes(
 
 def _merged(values: Sequence[Value]) -> tuple[Value, ...]:
     """Syntaxes differ in whether two annotated copies of an assertion stay two."""
+    if len(values) < 2:
+        return tuple(values)
     about: defaultdict[str | Literal, set[tuple[str, Value]]] = defaultdict(set)
     for value in values:
         if value.content is not None:

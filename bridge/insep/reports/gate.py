@@ -53,7 +53,8 @@ def gate_reasons(gate: Gate, names: Names) -> list[str]:
     if gone := [name.iri for name in gate.life.vanished]:
         what = count(len(gone), "term was", "terms were")
         foreign = sum(not term.startswith(gate.life.home) for term in gone)
-        note = f"; {foreign:,} outside the main namespace (--namespace names yours)" * bool(foreign)
+        hint = f" ({foreign:,} outside the main namespace; --namespace says which are yours)"
+        note = hint if foreign else ""
         reasons.append(f"{what} deleted without being obsoleted: {_some(gone, names)}{note}")
     if gate.loss:
         mode, outcome = gate.loss

@@ -118,8 +118,6 @@ class CoherenceCheck:
             else:
                 outside.add(change.term)
         outside.update(each.term for each in self._difference.undecided if each.kind == "class")
-        # A term that lost answers is not listed as undecided, even if its gains are open.
-        outside.update(change.term for change in self._difference.lost if change.direct)
         return outside & classes
 
     def _became_empty(self, pair: Pair, name: str) -> bool:

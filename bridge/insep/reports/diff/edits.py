@@ -11,7 +11,8 @@ from insep.release.obsolete import iris_in
 from insep.release.subjects import subject_of
 from insep.reports.diff.findings import Finding
 from insep.reports.subject import Subject
-from insep_reasoner.axioms.model import Axiom, SubClassOf
+from insep_reasoner.axioms.expressions import ClassExpression, ObjectIntersectionOf
+from insep_reasoner.axioms.model import Axiom, EquivalentClasses, SubClassOf
 from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 
@@ -31,6 +32,24 @@ class Edit:
         """Whether the finding's cause is other than all that the edit removes, or adds."""
         own = self.removed if finding.edit == "removed" else self.added
         return bool(finding.cause) and set(finding.cause) != set(own)
+
+    def changed_conditions(self) -> tuple[list[ClassExpression], list[ClassExpression]]:
+        """Those that a replaced definition drops and adds, if it keeps enough to hide them."""
+        before, now = (
+            [
+                part
+                for axiom in axioms
+                if isinstance(axiom, EquivalentClasses)
+                for operand in axiom.operands
+                if isinstance(operand, ObjectIntersectionOf)
+                for part in operand.operands
+            ]
+            for axioms in (self.removed, self.added)
+        )
+        kept = set(before).intersection(now)
+        if len(kept) < 2:
+            return [], []
+        return [part for part in before if part not in kept], [p for p in now if p not in kept]
 
 
 class OneSided:

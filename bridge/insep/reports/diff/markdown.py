@@ -26,7 +26,6 @@ _LINE_BYTES = 400
 _BLOCK_BYTES = 4_000
 _SECTION_BYTES = 2_400
 _FOLDED_BYTES = 1_200
-_ITEMS_SHOWN = 20
 _FINDINGS_SHOWN = 8
 _SECTION_LINES = 20
 _CLOSING_BYTES = 300
@@ -97,7 +96,7 @@ def _section(section: Section) -> str:
 
 def _edit(number: int, edit: Edit, report: Report) -> str:
     parts = [f"### Edit {number}: {_code(report.edit_title(edit))}"]
-    if lines := report.signed(edit.removed, edit.added):
+    if lines := report.edit_lines(edit):
         parts.append(_block(lines, _BLOCK_BYTES, "diff"))
     findings = [_finding(finding, edit, report) for finding in edit.findings[:_FINDINGS_SHOWN]]
     if rest := len(edit.findings) - len(findings):
@@ -109,8 +108,9 @@ def _edit(number: int, edit: Edit, report: Report) -> str:
 
 def _finding(finding: Finding, edit: Edit, report: Report) -> str:
     def listing(changes: Sequence[Change]) -> str:
-        items = [f"- {_code(line)}" for line in change_lines(changes[:_ITEMS_SHOWN], report.names)]
-        rest = len(changes[_ITEMS_SHOWN:])
+        room = report.terms_shown
+        items = [f"- {_code(line)}" for line in change_lines(changes[:room], report.names)]
+        rest = len(changes[room:])
         return "\n".join(items + [f"- and {rest:,} more"] * bool(rest))
 
     if finding.direct:

@@ -102,7 +102,7 @@ function showEdit({ edit, findings }, searching) {
   return element(
     "article",
     "edit",
-    element("h2", "", edit.title),
+    element("h2", "", `Edit: ${edit.title}`),
     ...patch(edit.axioms),
     ...findings.map((each) => showFinding(each, searching)),
   );

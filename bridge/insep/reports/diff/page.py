@@ -76,7 +76,7 @@ def _sections(sections: Sequence[Section]) -> list[dict[str, Any]]:
 def _edit(edit: Edit, report: Report) -> dict[str, Any]:
     return {
         "title": report.edit_title(edit),
-        "axioms": report.signed(edit.removed, edit.added),
+        "axioms": report.edit_lines(edit),
         "findings": [_finding(finding, edit, report.names) for finding in edit.findings],
     }
 

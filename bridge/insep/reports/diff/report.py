@@ -53,6 +53,11 @@ class Report:
         self.annotations = AnnotationReport(review, self.names)
         self.terms = TermReport(subject, review, (self.removed, self.added), self.annotations)
 
+    @property
+    def terms_shown(self) -> int:
+        """How many of a finding's terms a short report lists."""
+        return 20 if len(self.edits) <= 10 else 5
+
     def reasons(self) -> list[str]:
         return gate_reasons(self.gate, self.names)
 
@@ -128,7 +133,7 @@ class Report:
             state = "obsolete" if edit.term in life.were_obsolete else "obsoleted"
             return f"{title}, {state}, {succession(life.obsolete[edit.term], self.names)}"
         used = sorted(t for t in iris_in(signature_of(edit.removed)) if t in life.obsolete)
-        note = f", which used the obsolete {self.names.title(used[0])}" if used else ""
+        note = f", which used {self.names.title(used[0])}, now obsolete" if used else ""
         return title + self._fates.get(edit.term, note)
 
     @cached_property
@@ -141,6 +146,12 @@ class Report:
     def signed(self, removed: Iterable[Axiom], added: Iterable[Axiom]) -> list[str]:
         sides = ("-", removed), ("+", added)
         return [f"{sign} {readable(axiom, self.names)}" for sign, side in sides for axiom in side]
+
+    def edit_lines(self, edit: Edit) -> list[str]:
+        lines = self.signed(edit.removed, edit.added)
+        for how, parts in zip(("drops", "adds"), edit.changed_conditions(), strict=True):
+            lines += [f"  the definition {how}: {readable(part, self.names)}" for part in parts]
+        return lines
 
     def sections_before(self) -> list[Section]:
         """What comes before the edits."""
@@ -155,12 +166,13 @@ class Report:
         sections = [
             Section("Axioms that make the new version inconsistent", clashing),
             Section("Newly unsatisfiable classes", empty),
-            *self.terms.sections(),
+            *(section for section in self._term_sections if not section.folded),
         ]
         return [section for section in sections if section.items]
 
     def sections_after(self) -> list[Section]:
         sections = [*self._undecided(), *self.annotations.sections(), *self._other_axioms()]
+        sections += [section for section in self._term_sections if section.folded]
         for how, names in zip(("Deleted", "Added"), self.review.other_names, strict=True):
             items = [Item(self.names.reference(n), self.annotations.lines(n)) for n in names]
             title = f"{how} individuals, annotation properties and datatypes"
@@ -182,6 +194,10 @@ class Report:
     def _blamed(self) -> set[Axiom]:
         coherence = self.gate.coherence
         return set(coherence.clash).union(*(because for _, because in coherence.unsatisfiable))
+
+    @cached_property
+    def _term_sections(self) -> list[Section]:
+        return self.terms.sections()
 
     def _undecided(self) -> Iterable[Section]:
         for each in self.differences:

@@ -16,7 +16,6 @@ _ROOM = 20
 """The lines of one list."""
 _ROOM_IF_FOLDED = 5
 _FINDINGS_SHOWN = 8
-_FEW_EDITS = 10
 _NOTE = " (--all lists them)"
 
 
@@ -51,7 +50,7 @@ def diff_text(report: Report, *, everything: bool = False) -> str:
 
 
 def _edit(report: Report, edit: Edit, everything: bool) -> list[str]:
-    lines = _cut(report.signed(edit.removed, edit.added), everything)
+    lines = _cut(report.edit_lines(edit), everything)
     if edit.retires and not everything:
         return lines
     shown = edit.findings[: None if everything else _FINDINGS_SHOWN]
@@ -64,7 +63,7 @@ def _edit(report: Report, edit: Edit, everything: bool) -> list[str]:
 def _finding(report: Report, edit: Edit, finding: Finding, everything: bool) -> list[str]:
     names, direct, indirect = report.names, finding.direct, finding.indirect
     listed = direct or indirect
-    room = _ROOM if direct and len(report.edits) <= _FEW_EDITS else _ROOM_IF_FOLDED
+    room = report.terms_shown if direct else _ROOM_IF_FOLDED
     shown = listed[: None if everything or len(listed) == room + 1 else room]
     lines = change_lines(shown, names)
     if len(shown) < len(listed):
