@@ -144,3 +144,10 @@ class Difference:
     added_unattributed: tuple[Axiom, ...] = ()
     indirect_complete: bool = False
     """Whether it is proved that no term with an indirect change is missing."""
+
+    def edits(self, *, added: bool) -> set[Axiom]:
+        """All axioms of this mode that right alone has, or left. Each is in one of three lists."""
+        causes = (change.cause for change in (self.gained if added else self.lost))
+        if added:
+            return set(self.added_without_effect).union(self.added_unattributed, *causes)
+        return set(self.removed_without_effect).union(self.removed_unattributed, *causes)

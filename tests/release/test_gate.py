@@ -98,6 +98,20 @@ def test_lost_warns_of_an_incoherent_release(tmp_path, capsys, command):
     assert "inconsistent. --fail-on lost does not stop that" in capsys.readouterr().err
 
 
+def test_a_downstream_user_is_told_that_a_deletion_is_elsewhere(tmp_path):
+    for terms, elsewhere in ((["Saw", "Tool"], True), (["Saw", "Mallet"], False), (None, False)):
+        text = review(tmp_path, TOOLS + MALLET, TOOLS, signature=terms).to_text()
+        assert ("none of these is among the terms that you chose" in text) == elsewhere
+
+
+@pytest.mark.parametrize("last", ["SubClassOf(:Saw :Tool)", "DisjointClasses(:C100 :Saw)"])
+def test_many_classes_outside_the_signature(tmp_path, last):
+    chain = " ".join(f"SubClassOf(:C{number} :C{number + 1})" for number in range(300))
+    old = f"{chain} SubClassOf(:C2 :Saw) SubClassOf(:Hammer :Tool)"
+    report = review(tmp_path, old, f"{old} {last}", signature=["Hammer"]).to_dict()
+    assert local(report["newly_unsatisfiable"]) == ["C0", "C1", "C2"] * ("Disjoint" in last)
+
+
 def test_an_open_question_is_no_pass(tmp_path):
     files = list(map(str, versions(tmp_path, TOOLS, TOOLS + MALLET)))
     assert run(["diff", *files, "--fail-on", "breaking", "--timeout", "1e-9"]) == 3

@@ -70,7 +70,7 @@ def test_ten_thousand_changes_are_paged_and_searchable(browser, show):
     lost = [change(f"C{number}", "C0", "Top") for number in range(8_000)]
     gained = [change(f"G{number}", f"G{number}", "Top") for number in range(2_000)]
     about = subject("SubClassOf(:A :Needles)", labels={"C7777": "Silver Needle"})
-    select = show(about, difference(lost, gained))
+    select = show(about, difference(lost, gained, removed_unattributed=about.left.axioms))
     (matches,) = select("#matches")
     assert matches.text == "10,000 direct changes and 0 indirect in 2,001 edits"
     assert browser.execute_script("return document.querySelectorAll('*').length") < 1_000

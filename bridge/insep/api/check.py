@@ -11,7 +11,7 @@ from insep.api.reviewing import gate_of, unread_gate, with_gate_warnings
 from insep.io.loading import Source
 from insep.release.gate import FailOn, Gate
 from insep.reports.check import DIRECTIONS, LOST, check_json, check_text, overall_verdict
-from insep.reports.gate import gate_json, gate_lines
+from insep.reports.gate import gate_json, gate_lines, gate_reasons
 from insep.reports.subject import Subject
 from insep.terms.selection import Terms
 from insep_reasoner.budget import Budget
@@ -55,7 +55,8 @@ class CheckResult:
         return check_json(self._subject, self.checks) | gate
 
     def to_text(self) -> str:
-        lines = gate_lines(self._reported, self._subject.names) if self._reported else []
+        gate = self._reported
+        lines = gate_lines(gate, gate_reasons(gate, self._subject.names)) if gate else []
         return check_text(self._subject, self.checks, lines)
 
     def __repr__(self) -> str:

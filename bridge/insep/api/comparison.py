@@ -103,6 +103,7 @@ class Comparison:
             raise TermError("\n".join([str(error), *hints])) from None
         self.namespaces = [start for n in selection.namespaces for start in selector.starts(n)]
         self.asked = selector.asked
+        self.listed = frozenset() if selection.scopes else self.asked
         chosen = None if wanted is None else selector.individuals(wanted)
         self.modes = (mode,) if mode else default_modes(first, second)
         warnings += [*documents[0].warnings, *documents[1].warnings, *selector.warnings, *hints]

@@ -72,6 +72,7 @@ class Reviewer:
             self._annotations_open,
             versions.other_names(),
             versions.new.iri or versions.old.iri,
+            self._comparison.listed,
         )
 
     def _replacements(self, life: Life) -> list[Replacement]:
@@ -105,11 +106,11 @@ def with_gate_warnings(subject: Subject, gate: Gate, fail_on: FailOn) -> Subject
 
 def with_review_warnings(subject: Subject, review: Review, fail_on: FailOn) -> Subject:
     """Only a use of an obsolete term that the release brings about is worth a warning."""
-    life, old = review.gate.life, subject.left.axiom_set
+    life, old = review.gate.life, subject.left
     used = [
         term
         for term, axioms in review.still_used.items()
-        if term not in life.were_obsolete or not old.issuperset(axioms)
+        if term not in life.were_obsolete or not old.axiom_set.issuperset(axioms)
     ]
     warnings = obsolete_warnings(used, life.obsolete, subject.names, "is still used")
     if review.annotations_open:

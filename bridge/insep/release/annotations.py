@@ -117,7 +117,6 @@ class _Reader:
 
     def table(self, ours: Document, theirs: Document) -> _Table:
         table: _Table = defaultdict(list)
-        shared = ours.ontology.axiom_set, theirs.ontology.axiom_set
         for file, said in self._files:
             header = HEADER if file is ours.files[0] else file.iri
             self._blank.clear()
@@ -135,7 +134,7 @@ class _Reader:
                 self._rename.of_axioms(annotated), annotated.values(), strict=True
             ):
                 # The annotations of a removed or added axiom come and go with it.
-                if axiom in shared[0] and axiom in shared[1]:
+                if axiom in ours.ontology.axiom_set and axiom in theirs.ontology.axiom_set:
                     for note in (note for each in occurrences for note in each):
                         name, value = self._annotation(note, _BLANK_DEPTH)
                         table[subject_of(axiom) or HEADER, name, axiom].append(value)

@@ -26,3 +26,5 @@ class Review:
     other_names: tuple[Sequence[str], Sequence[str]] = ((), ())
     """The individuals, annotation properties and datatypes of the old version only, and the new."""
     ontology_iri: str | None = None
+    asked: frozenset[str] = frozenset()
+    """The signature, if the user listed its terms."""

@@ -42,9 +42,9 @@ def gate_json(gate: Gate, names: Names) -> dict[str, Any]:
     }
 
 
-def gate_lines(gate: Gate, names: Names) -> list[str]:
+def gate_lines(gate: Gate, reasons: Sequence[str]) -> list[str]:
     answer = ANSWER[gate.breaking] + f": {NOTHING_BREAKS}" * (gate.breaking is False)
-    return [f"{'Breaking:':<13}{answer}", *indent(gate_reasons(gate, names))]
+    return [f"{'Breaking:':<13}{answer}", *indent(reasons)]
 
 
 def gate_reasons(gate: Gate, names: Names) -> list[str]:

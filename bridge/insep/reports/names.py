@@ -43,8 +43,9 @@ class Names:
         """For use inside an axiom or a pattern."""
         if is_blank(iri) or iri.startswith((OWL, XSD)):
             return self.identifier(iri)
-        if self._bearers.get(self._short(iri), [iri]) == [iri]:
-            return self._short(iri)
+        short, alike = self._short(iri), self._bearers.get(self._text(iri), ())
+        if all(other == iri or self._short(other) != short for other in alike):
+            return short
         return self.title(iri) if iri in self.labels else self.identifier(iri)
 
     def title(self, iri: str) -> str:
@@ -65,13 +66,16 @@ class Names:
             and (curie := self.identifier(iri))[0] not in ":<"
         ):
             return curie
-        text = printable(self.labels.get(iri) or local_name(iri))
+        text = self._text(iri)
         return text if _WORD.fullmatch(text) and text not in _KEYWORDS else f"'{text}'"
+
+    def _text(self, iri: str) -> str:
+        return printable(self.labels.get(iri) or local_name(iri))
 
     @cached_property
     def _bearers(self) -> dict[str, list[str]]:
         known = self._entities
         bearers = defaultdict(list)
         for iri in known.classes | known.properties | known.data_properties | known.individuals:
-            bearers[self._short(iri)].append(iri)
+            bearers[self._text(iri)].append(iri)
         return bearers

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.ontology import is_assertion, missing_from
 from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair
 from insep_reasoner.errors import LimitError
@@ -17,12 +18,15 @@ from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.normal_form import rules as nf
 from insep_reasoner.normal_form.dependencies import dependency
 from insep_reasoner.normal_form.facts import facts_of
-from insep_reasoner.normal_form.vocabulary import TOP
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP
 from insep_reasoner.results import Difference, Undecided
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import BLANK_ROOT
 from insep_reasoner.witnesses.clashes import clash
 
+_MANY = 200
+"""So many classes are worth a pass over all axioms that may spare them a look."""
+_POSITIVE = nf.Implies, nf.Exists, nf.Forall, nf.RoleInclusion
 _OUTSIDE = "axioms outside the supported logic leave open whether "
 
 
@@ -53,6 +57,11 @@ class CoherenceCheck:
         self._with_data = with_data
         self._difference = difference
         self._old, self._new = tboxes.ontologies
+        self._added = set(missing_from(self._old.abox, self._new.abox)).union(
+            difference.edits(added=True)
+            if difference
+            else missing_from(self._old.tbox, self._new.tbox)
+        )
         self._budget = tboxes.budget
         self._normaliser = tboxes.workspace.normaliser
         self._found: dict[str, tuple[Axiom, ...]] = {}
@@ -61,7 +70,7 @@ class CoherenceCheck:
 
     def run(self) -> Coherence:
         # With fewer axioms there are only more models.
-        if self._new.axiom_set <= self._old.axiom_set:
+        if not self._added:
             return self._result
         try:
             self._search()
@@ -79,11 +88,11 @@ class CoherenceCheck:
         if not consistent and self._tboxes.bounds(RIGHT).consistent is False:
             self._found.clear()  # Every class is empty, which the clash says better.
             return
-        empty = [name for name in sorted(unsettled) if self._became_empty(self._tboxes, name)]
-        self._explain(self._tboxes, empty)
+        if len(unsettled) < _MANY or not self._is_positive():
+            self._explain(self._tboxes, self._newly_empty(self._tboxes, unsettled))
         if consistent and whole is self._with_data:
-            bound = sorted(self._tied_to_individuals() - self._found.keys())
-            self._explain(whole, [name for name in bound if self._became_empty(whole, name)])
+            tied = self._tied_to_individuals() - self._found.keys()
+            self._explain(whole, self._newly_empty(whole, tied))
 
     def _note_consistency(self, pair: Pair) -> bool | None:
         now = pair.bounds(RIGHT).consistent
@@ -100,7 +109,7 @@ class CoherenceCheck:
     def _unsettled(self) -> set[str]:
         """The classes that the comparison does not speak for."""
         pair, classes = self._tboxes, set(self._new.signature.classes)
-        if self._old.axiom_set.issuperset(self._new.tbox):
+        if all(map(is_assertion, self._added)):
             return set()
         outside = classes - pair.workspace.signature.classes
         # A class that only the new version leaves empty is data that separates the two.
@@ -120,11 +129,31 @@ class CoherenceCheck:
         outside.update(each.term for each in self._difference.undecided if each.kind == "class")
         return outside & classes
 
-    def _became_empty(self, pair: Pair, name: str) -> bool:
-        self._budget.report("looking for unsatisfiable classes")
-        now = self._with_instance(pair, RIGHT, name)
-        if now.consistent:
-            return False
+    def _is_positive(self) -> bool:
+        """Without a rule that can clash, a model may put everything into every class."""
+        rules = (rule for axiom in self._new.tbox for rule in self._normaliser.rules(axiom))
+        return all(isinstance(r, _POSITIVE) and BOTTOM not in dependency(r).gives for r in rules)
+
+    def _newly_empty(self, pair: Pair, names: Set[str]) -> list[str]:
+        """An instance of a class is one of its superclasses too, so the leaves are tried first."""
+        parents = defaultdict(list)
+        for sub, sup in self._stated if len(names) >= _MANY else ():
+            parents[sub].append(sup)
+        inner = {sup for name in names for sup in parents[name]}
+        satisfiable: set[str] = set()
+        empty = []
+        for done, name in enumerate(sorted(names, key=lambda name: (name in inner, name))):
+            if name in satisfiable:
+                continue
+            self._budget.report("looking for unsatisfiable classes", done, len(names))
+            now = self._with_instance(pair, RIGHT, name)
+            if now.consistent:
+                satisfiable.update(reach([name], lambda c: () if c in satisfiable else parents[c]))
+            elif self._became_empty(pair, name, now):
+                empty.append(name)
+        return sorted(empty)
+
+    def _became_empty(self, pair: Pair, name: str, now: Bounds) -> bool:
         is_new = name not in self._old.signature.classes
         before = is_new or self._with_instance(pair, LEFT, name).consistent
         if now.consistent is False and before:
@@ -151,7 +180,7 @@ class CoherenceCheck:
         if pair is self._with_data or not self._tboxes.bounds(LEFT).consistent:
             return False
         module = bottom_module(self._new.tbox, [Name(name, "class")], self._budget)
-        return name in self._old.signature.classes and self._old.axiom_set.issuperset(module)
+        return name in self._old.signature.classes and self._added.isdisjoint(module)
 
     def _tied_to_individuals(self) -> set[str]:
         """The classes from which the rules can lead to a nominal. A model of any other class can
@@ -204,8 +233,16 @@ class CoherenceCheck:
     @cached_property
     def _subclasses(self) -> defaultdict[str, list[str]]:
         found = defaultdict(list)
-        for axiom in self._new.tbox:
-            match axiom:
-                case owl.SubClassOf(str() as sub, str() as sup):
-                    found[sup].append(sub)
+        for sub, sup in self._stated:
+            found[sup].append(sub)
         return found
+
+    @cached_property
+    def _stated(self) -> list[tuple[str, str]]:
+        return [
+            (axiom.sub, axiom.sup)
+            for axiom in self._new.tbox
+            if isinstance(axiom, owl.SubClassOf)
+            and type(axiom.sub) is str
+            and type(axiom.sup) is str
+        ]

@@ -7,14 +7,17 @@ from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
 
+from insep.io.ordering import sorted_axioms
 from insep.release.obsolete import iris_in
 from insep.release.subjects import subject_of
 from insep.reports.diff.findings import Finding
 from insep.reports.subject import Subject
 from insep_reasoner.axioms.expressions import ClassExpression, ObjectIntersectionOf
 from insep_reasoner.axioms.model import Axiom, EquivalentClasses, SubClassOf
-from insep_reasoner.axioms.ontology import is_assertion
+from insep_reasoner.axioms.ontology import is_assertion, missing_from
 from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.budget import Budget
+from insep_reasoner.results import Difference
 
 
 @dataclass(frozen=True)
@@ -55,10 +58,11 @@ class Edit:
 class OneSided:
     """The axioms of one version that the other lacks."""
 
-    def __init__(self, subject: Subject, *, added: bool) -> None:
+    def __init__(self, subject: Subject, difference: Difference, *, added: bool) -> None:
         sides = subject.left, subject.right
         ours, theirs = sides[::-1] if added else sides
-        self.axioms = [axiom for axiom in ours.axioms if axiom not in theirs.axiom_set]
+        found = difference.edits(added=added).union(missing_from(theirs.abox, ours.abox))
+        self.axioms = sorted_axioms(found, Budget())
         self._own_terms = ours.signature - theirs.signature
 
     @cached_property

@@ -44,7 +44,9 @@ class Report:
         self.review = review
         self.gate = review.gate
         self.findings = findings_of(differences)
-        self.removed, self.added = OneSided(subject, added=False), OneSided(subject, added=True)
+        self.removed, self.added = (
+            OneSided(subject, differences[0], added=side) for side in (False, True)
+        )
         # That an inconsistent version gives every answer is no news about any term.
         clashing = {(c.mode, "lost") for c in self.checks if c.left.clash}
         clashing |= {(c.mode, "gained") for c in self.checks if c.right.clash}
@@ -59,7 +61,14 @@ class Report:
         return 20 if len(self.edits) <= 10 else 5
 
     def reasons(self) -> list[str]:
-        return gate_reasons(self.gate, self.names)
+        reasons, gate = gate_reasons(self.gate, self.names), self.gate
+        broken = {name.iri for name in gate.life.vanished}.union(dict(gate.coherence.unsatisfiable))
+        elsewhere = broken and gate.loses_answers is False and not gate.coherence.clash
+        if elsewhere and self.review.asked and broken.isdisjoint(self.review.asked):
+            reasons.append(
+                "none of these is among the terms that you chose, and those lose nothing"
+            )
+        return reasons
 
     def summary(self) -> list[tuple[str, str]]:
         """What changed: headings with their values."""
@@ -155,11 +164,11 @@ class Report:
 
     def sections_before(self) -> list[Section]:
         """What comes before the edits."""
-        coherence, old = self.gate.coherence, self.subject.left.axiom_set
+        coherence, added = self.gate.coherence, set(self.added.axioms)
 
         def blamed(axioms: Iterable[Axiom]) -> list[str]:
-            ordered = sorted(axioms, key=old.__contains__)
-            return [f"{' ' if a in old else '+'} {readable(a, self.names)}" for a in ordered]
+            ordered = sorted(axioms, key=lambda axiom: axiom not in added)
+            return [f"{'+' if a in added else ' '} {readable(a, self.names)}" for a in ordered]
 
         empty = [Item(self.names.title(term), blamed(why)) for term, why in coherence.unsatisfiable]
         clashing = list(map(Item, blamed(coherence.clash)))

@@ -27,7 +27,7 @@ def diff_text(report: Report, *, everything: bool = False) -> str:
         room = None if everything else _ROOM_IF_FOLDED if each.folded else _ROOM
         return [each.heading, *indent(each.lines(room, _NOTE))]
 
-    opening = gate_lines(report.gate, report.names)
+    opening = gate_lines(report.gate, report.reasons())
     opening += [row(*each) for each in report.summary()]
     scope = [row(*each) for each in report.subject.overview(OLD_AND_NEW)]
     for difference in report.differences:
