@@ -118,6 +118,13 @@ def test_a_redefinition_is_reported_and_leaves_other_answers_definite():
     assert set(ontology((AS_URI, AS_TIME)).axioms) <= set(result.left.unsupported)
 
 
+def test_no_proof_rests_on_a_redefinition_that_only_one_side_has():
+    new = f"{SOME_STRING}; {AS_URI}"
+    outcome = checked(case(f"{new}; {AS_TIME}", new, "A"), "tbox").right_entails_left
+    assert outcome.holds is None
+    assert set(ontology((AS_TIME,)).axioms) <= set(outcome.blocking)
+
+
 def test_only_the_axioms_about_an_open_value_are_blamed():
     culprits = f"{SOME_STRING}; DataPropertyRange(:d xsd:anyURI); {AS_URI}"
     others = "Sub(:A DataSomeValuesFrom(:e xsd:int)); DatatypeDefinition(xsd:long xsd:int)"

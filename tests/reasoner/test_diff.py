@@ -3,6 +3,7 @@
 import pytest
 
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.errors import CancelledError, UnsupportedError
 from support.diff_audit import DiffAudit, diffed
 from support.generators import EX, ontology
@@ -116,7 +117,7 @@ def test_a_class_that_excludes_one_individual_is_satisfiable():
 
 
 @pytest.mark.parametrize("mode", ["kb", "tbox"])
-def test_entailed_and_idle_axioms_are_without_effect(mode):
+def test_entailed_and_unused_axioms_are_without_effect(mode):
     harmless = "Sub(:A :C); Sub(:H :A)"
     result = edited(mode, "Is(:A :a); Sub(:A :B); Sub(:B :C)", f"{harmless}; Sub(:C :D)", "ABCD")
     assert set(result.added_without_effect) == axioms(harmless)
@@ -145,3 +146,37 @@ def test_cancelling_is_not_taken_for_a_limit():
 def test_strong_mode_is_refused():
     with pytest.raises(UnsupportedError, match="use check"):
         diffed(case("", "Sub(:A :B)", "AB"), "strong")
+
+
+def test_an_indirect_change_in_elh_is_listed_however_large_its_data():
+    chain = [f"EquivalentClasses(:D{n + 1} Some(:r :D{n}))" for n in range(40)]
+    names = ["A", "r", *(f"D{n}" for n in range(41))]
+    result = diffed(case("; ".join(chain), "; ".join([*chain, "Sub(:A :D0)"]), names), "tbox")
+    assert result.indirect_complete
+    assert len(result.gained) == 42
+    assert len(change(result, "D40").witnesses[0].data) == 41
+    assert [found.term for found in result.gained if found.direct] == [EX + "A"]
+
+
+def test_a_class_that_left_gives_anyway_on_all_such_data_is_not_listed():
+    shared = "EquivalentClasses(:D Some(:r :B)); Sub(Some(:r :A) :D); Sub(Some(:s :B) :E)"
+    assert terms(edited("tbox", shared, "Sub(:A :B)", "ABDErs").gained) == "ABE"
+
+
+def test_an_edit_that_applies_only_in_one_case_leaves_the_class_above_it_unchanged():
+    shared = "Sub(:A Some(:r :E)); Sub(:E Or(:M :U)); Sub(:E Or(:C :Z)); Sub(:C Some(:r :E))"
+    result = edited("tbox", shared, "Sub(:M :S)", "ACEMSUZr")
+    assert (terms(result.gained), terms(result.undecided)) == ("MS", "")
+
+
+def test_versions_share_the_nodes_that_no_edit_touches():
+    pair = case("Sub(:A Some(:r :B)); Sub(:C Some(:r :D))", "", "ABCDEr")
+    old, new = ontology(pair.left), ontology([*pair.left, *lines("Sub(:D :E)")])
+    workspace = Workspace(pair.signature, Budget())
+    sides = [side.plain.structure for side in workspace.versions(old.axioms, new.axioms)]
+
+    def is_shared(name):
+        concept = workspace.normaliser.vocabulary.concept(EX + name)
+        return sides[0].node({concept}) is sides[1].node({concept})
+
+    assert list(filter(is_shared, "ABCDE")) == list("ABE")

@@ -41,7 +41,9 @@ class Workspace:
         if self._latest is None or sides != tuple(each.theory.axioms for each in self._latest):
             first, second = self._latest = self._reasoner(sides[0]), self._reasoner(sides[1])
             edits = (*first.theory.beyond(second.theory), *second.theory.beyond(first.theory))
-            changed = (rule for axiom in edits for rule in self.normaliser.rules(axiom))
+            changed = [rule for axiom in edits for rule in self.normaliser.rules(axiom)]
+            first.theory.values.doubt(changed)
+            second.theory.values.doubt(changed)
             share_nodes(first.plain.structure, second.plain.structure, changed)
         return self._latest
 

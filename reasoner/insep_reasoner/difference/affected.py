@@ -38,7 +38,9 @@ class AffectedTerms:
 
     def leave_open(self, key: Name, outcome: Entailment) -> None:
         reason = outcome.reason or "its witness is too large to show"
-        self.open.setdefault(key, Undecided(*key, reason, outcome.blocking))
+        # Reports show the first few, and a redefined datatype is what blocks the axioms using it.
+        blocking = sorted(outcome.blocking, key=lambda a: type(a) is not owl.DatatypeDefinition)
+        self.open.setdefault(key, Undecided(*key, reason, tuple(blocking)))
 
     def sorted_changes(self) -> tuple[Change, ...]:
         return tuple(self.changes[key] for key in sorted(self.changes))

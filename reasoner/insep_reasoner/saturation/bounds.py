@@ -157,14 +157,13 @@ class Bounds:
             return False
         return not self.best_lower.consistent or bool(holds(self.best_lower))
 
-    def models(self, first: int = 0) -> Iterator[Materialisation]:
-        """`first` skips that many ways to pick cases."""
+    def models(self) -> Iterator[Materialisation]:
         if self.exact and self.lower.consistent:
             yield self.lower
         if not self.has_choices():
             return
         found = False
-        for attempt in range(first, _MODELS_TRIED + _LAST_RESORTS):
+        for attempt in range(_MODELS_TRIED + _LAST_RESORTS):
             if attempt >= _MODELS_TRIED and (found or not self._is_worth_searching()):
                 return
             model = self._attempt(attempt)

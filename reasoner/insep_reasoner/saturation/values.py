@@ -38,6 +38,7 @@ class ValueBox:
         self.concepts: set[int] = set()
         """The premises that bear on `satisfiable`."""
         self._above = cache(self._super_properties)
+        self._doubted: set[str] = set()
         self._outcomes: dict[frozenset[int], bool | None] = {}
         self._open: dict[frozenset[int], list[Values]] = {}
         distinct = dict.fromkeys(rules)
@@ -66,6 +67,12 @@ class ValueBox:
     def is_illegal(self, rule: Rule) -> bool:
         """Whether it is a datatype definition that OWL 2 DL forbids, beside the others."""
         return isinstance(rule, DatatypeAlias) and rule.datatype in self._datatypes.illegal
+
+    def doubt(self, changed: Iterable[Rule]) -> None:
+        """Before any question: claim no value for a datatype whose illegal definitions are among
+        these rules. Two versions that define it differently may differ in whether it has one."""
+        aliases = (rule for rule in changed if isinstance(rule, DatatypeAlias))
+        self._doubted.update(rule.datatype for rule in aliases if self.is_illegal(rule))
 
     def left_open_by(self, rule: Rule) -> set[int]:
         """The premises whose demands an illegal definition may make undecidable."""
@@ -117,6 +124,11 @@ class ValueBox:
         demands.sort(key=lambda rule: rule.range == ex.LITERAL)
         failed = next((rule for rule in demands if not self._supply(rule, given, limits)), None)
         failed = failed or next((x for x in limits if not self._respected(x, given)), None)
+        if failed is None and self._doubted:
+            uses = self._datatypes.illegal_in
+            failed = next(
+                (r for r in (*demands, *limits) if self._doubted & set(uses(r.range))), None
+            )
         if failed is None:
             return True
         doubted = self._above(failed.property).keys()
