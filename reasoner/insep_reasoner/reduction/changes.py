@@ -66,7 +66,7 @@ class Changes:
             added_without_effect=added[0],
             removed_unattributed=removed[1],
             added_unattributed=added[1],
-            indirect_complete=found.indirect_complete and not self._reduction.is_loose,
+            indirect_complete=found.indirect_complete and not self._reduction.is_loose(check.mode),
         )
 
     def _changes(

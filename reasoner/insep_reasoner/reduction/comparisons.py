@@ -21,6 +21,7 @@ from insep_reasoner.axioms.data_use import (
     groups_of,
 )
 from insep_reasoner.axioms.expressions import Literal
+from insep_reasoner.axioms.model import DataPropertyAssertion
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
@@ -126,6 +127,11 @@ class Comparisons:
         """Whether the data properties touch no class or individual, and no edit touches them."""
         if not self._signature.data_properties:
             return True
+        asserted = (
+            a for side in self._sides for a in side.abox if type(a) is DataPropertyAssertion
+        )
+        if any(axiom.property in self._signature.data_properties for axiom in asserted):
+            return False
         left, right = ([a for a in side.axioms if data_properties_of(a)] for side in self._sides)
         linked = {n for g in groups_of(self._signature.data_properties, left + right) for n in g}
         about = [
@@ -203,9 +209,10 @@ class Comparisons:
             found = _decided(pairs[at], side)
         elif found.holds and _includes(self._sides[side], self._sides[1 - side], mode):
             yield found
-        if not (found.holds and reduction.is_loose):
+        if not (found.holds and reduction.is_loose(mode)):
             yield self._restored(mode, side, found)
-        if reduction.is_loose or (self._probing and found.holds is None and reduction.probes):
+        # Where it is open, this form may do better: it has no probes and asks for no literals.
+        if reduction.is_loose("tbox") or (self._probing and reduction.probes):
             proof = _decided(self._for_proof[at], side)
             if proof.holds is False:
                 proof = self._restored(mode, side, replace(proof, witness=None))

@@ -19,7 +19,7 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.data_use import Restriction, data_properties_of, groups_of
 from insep_reasoner.axioms.fields import fields_of
-from insep_reasoner.axioms.ontology import Ontology
+from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.axioms.stand_ins import group_of, is_stand_in, role_of, stand_in
 from insep_reasoner.budget import Budget
@@ -27,9 +27,11 @@ from insep_reasoner.datatypes.cells import Cell
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.inclusions import basics
+from insep_reasoner.reduction.bystanders import is_bystander
 from insep_reasoner.reduction.fresh_elements import obstacles
 from insep_reasoner.reduction.usage import Bound, Datatypes, Usage, bounds_in, note
 from insep_reasoner.reduction.value_classes import ValueClasses
+from insep_reasoner.results import Mode
 
 _COUNTING = {
     ex.DataMinCardinality: ex.ObjectMinCardinality,
@@ -74,8 +76,13 @@ class Reduction:
         except UnsupportedError as error:
             blocking = error.blocking if isinstance(error, NoReductionError) else ()
             raise NoReductionError(str(error), blocking) from None
+        known = self.datatypes.map.value_of
+        self._is_bystander = is_bystander(sides, self._about, self.values, known, budget)
+        self._kinds: dict[tuple[str, str | Cell], str] = {}
+        self._assertions: dict[int, owl.Axiom] = {}
+        self._sources: dict[tuple[int, bool], dict[owl.Axiom, owl.Axiom]] = {}
         self.images = [
-            {axiom: self._axiom(axiom, side) for axiom in about}
+            {axiom: self._image(axiom, side) for axiom in about}
             for side, about in enumerate(self._about)
         ]
         """For each side, the axioms that the translation changes."""
@@ -85,16 +92,16 @@ class Reduction:
 
     def _survey(self, asked: Sequence[tuple[str, ex.Literal]]) -> None:
         used = [
-            {axiom: names for axiom in side.axioms if (names := data_properties_of(axiom))}
+            [(axiom, names) for axiom in side.axioms if (names := data_properties_of(axiom))]
             for side in self.sides
         ]
-        groups = groups_of(self.signature.data_properties, (a for side in used for a in side))
+        groups = groups_of(self.signature.data_properties, (a for side in used for a, _ in side))
         if self._joined:
             groups = [[name for group in groups for name in group]]
         usages = [Usage(group) for group in groups]
         usage_of = {name: usage for usage in usages for name in usage.properties}
         self._about = [
-            [axiom for axiom, names in side.items() if any(name in usage_of for name in names)]
+            [axiom for axiom, names in side if not usage_of.keys().isdisjoint(names)]
             for side in used
         ]
         self._datatypes = [Datatypes(side.tbox) for side in self.sides]
@@ -137,10 +144,9 @@ class Reduction:
                 if definitions := datatypes.definitions(bound.range):
                     self._definitions[side].setdefault(axiom, []).extend(definitions)
 
-    @property
-    def is_loose(self) -> bool:
-        """Whether a proof needs the translation `for_proof`."""
-        return any(group.to_preserve() for group in self.groups)
+    def is_loose(self, mode: Mode) -> bool:
+        """Whether a proof needs the translation `for_proof`. Asserted values are real already."""
+        return any(g.to_preserve() for g in self.groups if mode != "kb" or g.usage.demanded)
 
     def question(
         self, *, for_proof: bool = False, probing: bool = False
@@ -188,20 +194,22 @@ class Reduction:
 
     def originals(self, axioms: Iterable[owl.Axiom], side: int) -> tuple[owl.Axiom, ...]:
         """With the datatype definitions that they rely on, and without the background."""
-        own, sources = self.sides[side].axiom_set, self._sources[side]
-        found = (sources.get(axiom, axiom) for axiom in axioms)
-        kept = [axiom for axiom in found if axiom in own]
+        own = self.sides[side]
+        found = (self._source(axiom, side) or axiom for axiom in axioms)
+        kept = [a for a in found if a in self.images[side] or a in own.axiom_set]
         needed = [each for axiom in kept for each in self._definitions[side].get(axiom, ())]
         return tuple(dict.fromkeys([*kept, *needed]))
 
     def is_respelled(self, axiom: owl.Axiom, side: int) -> bool:
         """Whether the other side says the same with other literals or ranges."""
-        return axiom in self.images[side] and self.images[side][axiom] in self._sources[1 - side]
+        image = self.images[side].get(axiom)
+        return image is not None and self._source(image, 1 - side) is not None
 
     def blamed(self, axioms: Sequence[owl.Axiom]) -> tuple[owl.Axiom, ...]:
         """The originals on any side. The background stands for the axioms that made it so."""
-        found = [a for side in range(len(self.sides)) for a in self.originals(axioms, side)]
-        foreign = (a for a in axioms if not any(a in sources for sources in self._sources))
+        sides = range(len(self.sides))
+        found = [axiom for side in sides for axiom in self.originals(axioms, side)]
+        foreign = (a for a in axioms if not any(self._source(a, side) for side in sides))
         for group in sorted({group_of(name) or 0 for name in _value_classes(foreign)}):
             found += self.groups[group].usage.axioms
         return tuple(dict.fromkeys(found))
@@ -239,23 +247,35 @@ class Reduction:
                         found[side].setdefault(basic.sub, []).append(basic.sup)
         return found
 
-    @cached_property
-    def _sources(self) -> list[dict[owl.Axiom, owl.Axiom]]:
+    def _source(self, image: owl.Axiom, side: int) -> owl.Axiom | None:
         """Of two spellings of one axiom, the one that all sides have."""
-        return [
-            {images[a]: a for a in sorted(images, key=lambda a: all(a in i for i in self.images))}
-            for images in self.images
-        ]
+        key = side, is_assertion(image)
+        if key not in self._sources:
+            images = self.images[side]
+            table = self._sources[key] = {}
+            for axiom, other in images.items():
+                if is_assertion(other) == key[1] and table.setdefault(other, axiom) is not axiom:
+                    table[other] = axiom if all(axiom in i for i in self.images) else table[other]
+        return self._sources[key].get(image)
+
+    def _image(self, axiom: owl.Axiom, side: int) -> owl.Axiom:
+        """An assertion that the sides hold as one object stays one, which is quick to compare."""
+        if type(axiom) is not owl.DataPropertyAssertion:
+            return self._axiom(axiom, side)
+        if id(axiom) not in self._assertions:
+            self._assertions[id(axiom)] = self._axiom(axiom, side)
+        return self._assertions[id(axiom)]
 
     def _axiom(self, axiom: owl.Axiom, side: int) -> owl.Axiom:
         self.budget.tick()
         match axiom:
             case owl.DataPropertyAssertion(name, source, literal):
-                group, role = self.values[name], role_of(name)
-                mark = group.mark(literal)
-                if isinstance(mark, str) or not mark.only or self._joined:
-                    return owl.ObjectPropertyAssertion(role, source, self.node(name, literal))
-                return owl.ClassAssertion(self._having(name, mark), source)
+                mark = self.values[name].mark(literal)
+                if not (isinstance(mark, str) or self._joined) and mark.only:
+                    return owl.ClassAssertion(self._having(name, mark), source)
+                if self._is_bystander(axiom):
+                    return owl.ClassAssertion(self._kind(name, mark), source)
+                return owl.ObjectPropertyAssertion(role_of(name), source, self.node(name, literal))
             case owl.NegativeDataPropertyAssertion(name, source, literal):
                 denied = ex.ObjectComplementOf(ex.DataHasValue(name, literal))
                 return owl.ClassAssertion(self._part(denied, side), source)
@@ -284,6 +304,15 @@ class Reduction:
             if cell.only:
                 self._facts[owl.EquivalentClasses((having, some))] = None
         return having
+
+    def _kind(self, name: str, mark: str | Cell) -> str:
+        """A class that gives some value like an asserted one."""
+        if (name, mark) not in self._kinds:
+            kind = self._kinds[name, mark] = stand_in("kind", len(self._kinds))
+            group = self.values[name]
+            filler = mark if isinstance(mark, str) else group.class_of_cell(mark)
+            self._facts[owl.SubClassOf(kind, ex.ObjectSomeValuesFrom(role_of(name), filler))] = None
+        return self._kinds[name, mark]
 
     def _part(self, part: Any, side: int) -> Any:
         if isinstance(part, tuple):
