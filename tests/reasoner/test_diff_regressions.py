@@ -112,3 +112,17 @@ ONCE_WRONG = {
 @pytest.mark.parametrize("name", ONCE_WRONG)
 def test_no_oracle_objects(name):
     audited(*ONCE_WRONG[name])
+
+
+def test_a_filler_s_change_through_a_rule_is_not_inherited_by_an_anonymous_successor():
+    shared = "Sub(:A Some(:r :B)); Sub(:B :H)"
+    rule = "DLSafeRule(Body(ClassAtom(:G Variable(:x))) Head(ClassAtom(:C Variable(:x))))"
+    result = audited(f"{shared}; {rule}", f"{shared}; {rule}; Sub(:H :G)", "ABCr")
+    assert [change.term[-1] for change in result.gained] == ["B", "C"]
+
+
+def test_a_rule_can_join_a_probe_to_an_individual_that_only_one_side_names():
+    body = "ClassAtom(:A Variable(:x)) ClassAtom(:B Variable(:y))"
+    rule = f"DLSafeRule(Body({body}) Head(ClassAtom(:C Variable(:y))))"
+    result = audited(rule, f"{rule}; Sub(ObjectOneOf(:o) :P); Sub(:P :A)", "ABC")
+    assert "B" in [entry.term[-1] for entry in (*result.gained, *result.undecided)]

@@ -56,7 +56,9 @@ class Inheritance:
                 because = known.because if link in known.because else (link, *known.because)
                 return self._explainer.change(key, witness, because, minimal=False)
         for witness in self._through_successors(left, right):
-            if left_lacks(witness):
+            # A rule may have given the filler's probe more than an anonymous element gets.
+            given = self._comparison.answerer(right.lower).holds(witness.atoms, dict(_ANSWER))
+            if given and left_lacks(witness):
                 return self._explainer.sketch(key, replace(witness, data=data), right)
         return None
 

@@ -143,6 +143,8 @@ def _watched(normal: ex.ClassExpression, vocabulary: Vocabulary) -> list[int]:
         case ex.ObjectSomeValuesFrom(role, filler):
             inner = _watched(filler, vocabulary)
             return [symbol(vocabulary.role(role))] if TOP in inner else inner
+        case ex.ObjectOneOf():
+            return [TOP]
         case ex.ObjectHasSelf(role):
             return [symbol(vocabulary.role(role))]
         case ex.ObjectIntersectionOf(operands):
@@ -158,6 +160,8 @@ def _holders_of(
     match normal:
         case ex.ObjectSomeValuesFrom(role, filler):
             return holders(symbol(vocabulary.role(role))) & _holders_of(filler, holders, vocabulary)
+        case ex.ObjectOneOf():
+            return holders(TOP)
         case ex.ObjectHasSelf(role):
             return holders(symbol(vocabulary.role(role)))
         case ex.ObjectIntersectionOf(operands):
