@@ -74,7 +74,7 @@ def test_two_terms_can_swap(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", [SSSOM, "Pump\tZed\n", "# mine\nold,new\n:Pump, :Zed\n", f"{EX}Pump   {EX}Zed"]
+    "text", [SSSOM, "Pump\tZed\n", "# mine\nold,new,why\n:Pump, :Zed, so\n", f"{EX}Pump   {EX}Zed"]
 )
 @pytest.mark.parametrize(("encoding", "end"), [("utf-8", "\n"), ("utf-16", "\r\n")])
 def test_a_file(tmp_path, text, encoding, end):

@@ -53,8 +53,10 @@ def read_renames(file: os.PathLike[str] | RenameFile, warnings: list[str]) -> li
     heading = [cell.lower() for cell in rows[0][1]] if rows else []
     if "subject_id" in heading:
         renames = _mappings(heading, rows, _curie_map(lines), warnings)
+    elif tuple(heading[:2]) in _HEADINGS:
+        renames = [_pair(place, cells[:2]) for place, cells in rows[1:]]
     else:
-        renames = [_pair(*row) for row in rows[tuple(heading) in _HEADINGS :]]
+        renames = [_pair(*row) for row in rows]
     if not renames:
         raise RenameError(f"{file.name}: there is no rename in this file")
     return renames
