@@ -78,6 +78,17 @@ def test_what_the_replacement_of_a_property_does_not_give(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("kept", "line"),
+    [("", "not true of q: p some rdfs:Literal SubClassOf Tool"), (":q", "gives all its answers")],
+)
+def test_the_replacement_of_a_data_property(tmp_path, kept, line):
+    both = TOOLS + "DataPropertyRange(:p xsd:int) DataPropertyRange(:q xsd:int) "
+    new = f"{both} AnnotationAssertion(<{OBO}IAO_0100001> :p :q)"
+    new += f"DataPropertyDomain({kept} :Tool)" * bool(kept)
+    assert line in review(tmp_path, f"{both} DataPropertyDomain(:p :Tool)", new).to_text()
+
+
+@pytest.mark.parametrize(
     ("rest", "note"), [("", "has no such class"), (obsolete("Maul"), "is itself obsolete")]
 )
 def test_a_replacement_that_cannot_stand_in(tmp_path, rest, note):

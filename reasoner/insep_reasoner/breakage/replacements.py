@@ -20,12 +20,15 @@ from insep_reasoner.errors import LimitError
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.normal_form.facts import facts_of
+from insep_reasoner.comparing.pairs import RIGHT
+from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.tbox.data import individual
 
 MAX_WITNESSES = 5
 
+_TOO_LARGE = "a witness is too large to show"
 _A, _B = individual(0), individual(1)
 _X, _Y = Variable("x0"), Variable("x1")
 
@@ -66,7 +69,7 @@ class _Comparer:
         asked: Sequence[tuple[Name, str]],
         budget: Budget,
     ) -> None:
-        self._live = live.predicates()
+        self._signature, self._live = live, live.predicates()
         self._above: defaultdict[Name, list[Name]] = defaultdict(list)
         self._below: defaultdict[Name, list[Name]] = defaultdict(list)
         for sub, sup in _stated_hierarchy(old.tbox):
@@ -86,7 +89,8 @@ class _Comparer:
         seeds.update(sub for term in terms for sub in self._nearest_live(term, self._below))
         self._workspace = workspace = Workspace(live, budget)
         self._old = workspace.reasoner(before)
-        self._new = workspace.reasoner(bottom_module(new.tbox, seeds, budget))
+        self._modules = before, bottom_module(new.tbox, seeds, budget)
+        self._new = workspace.reasoner(self._modules[1])
         self._comparison = workspace.comparison(self._new, self._old)
         self._comparison.anchored = True
 
@@ -94,7 +98,7 @@ class _Comparer:
         self._workspace.budget.report("comparing replacements")
         result = Replacement(term, by)
         if term.kind == "data property":
-            return replace(result, reason="the replacement of a data property is not compared")
+            return self._compare_values(result)
         successor = Name(by, term.kind)
         behind = []
         for sub in self._nearest_live(term, self._below):
@@ -111,6 +115,19 @@ class _Comparer:
         reason = reasons[0] if reasons else result.reason
         return Replacement(term, by, missing, tuple(behind), reason)
 
+    def _compare_values(self, result: Replacement) -> Replacement:
+        """On an individual that has some value for the data property. It finds one witness."""
+        data = [
+            owl.ClassAssertion(ex.DataSomeValuesFrom(name, ex.LITERAL), _A)
+            for name in (result.term.iri, result.by)
+        ]
+        old, new = (Ontology([*m, d]) for m, d in zip(self._modules, data, strict=True))
+        outcome = Comparisons((old, new), self._signature, ["kb"], None, self._workspace.budget).decide(RIGHT)
+        if outcome.witness is None:
+            return replace(result, reason=None if outcome.holds else outcome.reason or _TOO_LARGE)
+        missing = replace(outcome.witness, data=(data[0],))
+        return replace(result, missing=(missing,), reason="only the first difference is listed")
+
     def _missing(self, term: Name, successor: Name) -> Iterator[Witness | str]:
         """Witnesses, and at the end a reason if there may be more. Each is granted to the new
         side before the next is sought. What is stated goes first, as it says the most."""
@@ -125,7 +142,7 @@ class _Comparer:
             outcome = self._workspace.entails(now, before, EVERYTHING)
             if outcome.witness is None:
                 if not outcome.holds:
-                    yield outcome.reason or "a witness is too large to show"
+                    yield outcome.reason or _TOO_LARGE
                 return
             yield replace(outcome.witness, data=data)
             if outcome.witness.kind == "inconsistency":
