@@ -77,6 +77,13 @@ def test_what_the_replacement_of_a_property_does_not_give(tmp_path):
     assert "not true of q: given [a p b]: a Type Tool" in text
 
 
+def test_a_replacement_that_lacks_a_value(tmp_path):
+    kept = TOOLS + "Declaration(DataProperty(:d)) "
+    old = kept + 'SubClassOf(:Mallet :Hammer) SubClassOf(:Mallet DataHasValue(:d "soft"))'
+    text = review(tmp_path, old, kept + obsolete("Mallet", "Hammer")).to_text()
+    assert "not true of Hammer: SubClassOf d " in text
+
+
 @pytest.mark.parametrize(
     ("kept", "line"),
     [("", "not true of q: p some rdfs:Literal SubClassOf Tool"), (":q", "gives all its answers")],

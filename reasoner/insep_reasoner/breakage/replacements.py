@@ -12,15 +12,15 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import Name, Signature
+from insep_reasoner.axioms.signature import Name, Signature, signature_of
 from insep_reasoner.budget import Budget
+from insep_reasoner.comparing.pairs import RIGHT
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.errors import LimitError
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.normal_form.facts import facts_of
-from insep_reasoner.comparing.pairs import RIGHT
 from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
@@ -77,6 +77,7 @@ class _Comparer:
             self._below[sup].append(sub)
         terms = [term for term, _ in asked]
         before = bottom_module(old.tbox, terms, budget)
+        self._has_values = bool(signature_of(before).data_properties & live.data_properties)
         self._restrictions: defaultdict[Name, list[tuple[str, str]]] = defaultdict(list)
         for axiom in before:
             match axiom:
@@ -98,7 +99,8 @@ class _Comparer:
         self._workspace.budget.report("comparing replacements")
         result = Replacement(term, by)
         if term.kind == "data property":
-            return self._compare_values(result)
+            unasked = "its subproperties were not compared" if self._below[term] else None
+            return self._compare_values(replace(result, reason=unasked))
         successor = Name(by, term.kind)
         behind = []
         for sub in self._nearest_live(term, self._below):
@@ -113,19 +115,20 @@ class _Comparer:
         if len(outcomes) > MAX_WITNESSES:
             reasons.append(f"only the first {MAX_WITNESSES} are listed")
         reason = reasons[0] if reasons else result.reason
-        return Replacement(term, by, missing, tuple(behind), reason)
+        result = Replacement(term, by, missing, tuple(behind), reason)
+        return self._compare_values(result) if self._has_values and not missing else result
 
     def _compare_values(self, result: Replacement) -> Replacement:
-        """On an individual that has some value for the data property. It finds one witness."""
-        data = [
-            owl.ClassAssertion(ex.DataSomeValuesFrom(name, ex.LITERAL), _A)
-            for name in (result.term.iri, result.by)
-        ]
+        """With queries about data values too, which the rest does not ask. It finds one witness."""
+        data = _instance(result.term), _instance(Name(result.by, result.term.kind))
         old, new = (Ontology([*m, d]) for m, d in zip(self._modules, data, strict=True))
-        outcome = Comparisons((old, new), self._signature, ["kb"], None, self._workspace.budget).decide(RIGHT)
+        comparisons = Comparisons((old, new), self._signature, ["kb"], None, self._workspace.budget)
+        outcome = comparisons.decide(RIGHT)
+        if outcome.holds:
+            return result
         if outcome.witness is None:
-            return replace(result, reason=None if outcome.holds else outcome.reason or _TOO_LARGE)
-        missing = replace(outcome.witness, data=(data[0],))
+            return replace(result, reason=outcome.reason or _TOO_LARGE)
+        missing = replace(outcome.witness, data=data[:1])
         return replace(result, missing=(missing,), reason="only the first difference is listed")
 
     def _missing(self, term: Name, successor: Name) -> Iterator[Witness | str]:
@@ -184,11 +187,15 @@ def _stated_hierarchy(axioms: Iterable[Axiom]) -> Iterator[tuple[Name, Name]]:
                 yield from ((Name(sub, "class"), Name(p, "class")) for p in parts if type(p) is str)
             case owl.SubObjectPropertyOf(str() as sub, str() as sup):
                 yield Name(sub, "property"), Name(sup, "property")
+            case owl.SubDataPropertyOf(sub, sup):
+                yield Name(sub, "data property"), Name(sup, "data property")
 
 
 def _instance(term: Name) -> Axiom:
     if term.kind == "class":
         return owl.ClassAssertion(term.iri, _A)
+    if term.kind == "data property":
+        return owl.ClassAssertion(ex.DataSomeValuesFrom(term.iri, ex.LITERAL), _A)
     return owl.ObjectPropertyAssertion(term.iri, _A, _B)
 
 

@@ -174,10 +174,11 @@ class TermReport:
     def _gaps(self, replacement: Replacement) -> list[str]:
         names = self._names
         by, term = names.name(replacement.by), names.name(replacement.term.iri)
+        is_class = replacement.term.kind == "class"
         return [
             *(
-                f"not true of {by}: {headline(witness, names).removeprefix(f'{term} ')}"
-                for witness in replacement.missing
+                f"not true of {by}: {line.removeprefix(f'{term} ') if is_class else line}"
+                for line in (headline(witness, names) for witness in replacement.missing)
             ),
             *(f"not under {by}: {names.title(sub)}" for sub in replacement.left_behind),
             *([f"{by}: {replacement.reason}"] if replacement.reason else []),
