@@ -25,7 +25,8 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.certain_answers import certain_answers
 from insep_reasoner.entailment.reasons import SHARED_VALUES
 from insep_reasoner.errors import LimitError, UnsupportedError
-from insep_reasoner.reduction.translation import NoReductionError, Reduction
+from insep_reasoner.reduction.survey import NoReductionError
+from insep_reasoner.reduction.translation import Reduction
 from insep_reasoner.results import Answers
 
 _Branch = tuple[Atom | ClosureAtom, ...]
@@ -114,7 +115,9 @@ class _Question:
                 yield ObjectPropertyAtom(role_of(name), source, target := next(fresh))
                 yield ClassAtom(self._reduction.values[name].class_of(DataOneOf((value,))), target)
             else:
-                yield ObjectPropertyAtom(role_of(name), source, self._reduction.node(name, value))
+                yield ObjectPropertyAtom(
+                    role_of(name), source, self._reduction.elements.node(name, value)
+                )
 
 
 def _fresh_variables() -> Iterator[Variable]:

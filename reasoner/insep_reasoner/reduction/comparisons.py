@@ -31,7 +31,8 @@ from insep_reasoner.entailment.reasons import UNCONFIRMED, VALUES
 from insep_reasoner.errors import LimitError
 from insep_reasoner.reduction.changes import Changes
 from insep_reasoner.reduction.replay import Originals
-from insep_reasoner.reduction.translation import NoReductionError, Reduction
+from insep_reasoner.reduction.survey import NoReductionError
+from insep_reasoner.reduction.translation import Reduction
 from insep_reasoner.reduction.witnesses import Restorer
 from insep_reasoner.results import Check, Difference, Entailment, Mode, Side, Witness
 
@@ -212,7 +213,7 @@ class Comparisons:
         if not (found.holds and reduction.is_loose(mode)):
             yield self._restored(mode, side, found)
         # Where it is open, this form may do better: it has no probes and asks for no literals.
-        if reduction.is_loose("tbox") or (self._probing and reduction.probes):
+        if reduction.is_loose("tbox") or (self._probing and reduction.elements.probes):
             proof = _decided(self._for_proof[at], side)
             if proof.holds is False:
                 proof = self._restored(mode, side, replace(proof, witness=None))

@@ -22,7 +22,7 @@ from insep_reasoner.modules.goals import AllData, Goal, OwnData
 from insep_reasoner.modules.search import Search
 from insep_reasoner.modules.units import singly, units_of
 from insep_reasoner.reduction.modules import Translated, without_values
-from insep_reasoner.reduction.translation import NoReductionError
+from insep_reasoner.reduction.survey import NoReductionError
 from insep_reasoner.results import Mode
 
 Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
