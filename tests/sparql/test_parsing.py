@@ -6,8 +6,9 @@ from insep import Budget, CancelledError
 from insep.sparql.parsing import parse_query
 from insep.sparql.text import MAX_CHARACTERS, MAX_NESTING, QueryError
 from insep.sparql.writing import to_sparql
-from insep_reasoner.axioms.atoms import ClassAtom, ClosureAtom, Query, Variable
+from insep_reasoner.axioms.atoms import ClassAtom, ClosureAtom, DataPropertyAtom, Query, Variable
 from insep_reasoner.axioms.atoms import ObjectPropertyAtom as Edge
+from insep_reasoner.axioms.expressions import PLAIN_LITERAL, XSD, Literal
 from insep_reasoner.results import MAX_WITNESS_ATOMS, Witness
 
 x, y, b0, b1 = map(Variable, ["x", "y", "_b0", "_b1"])
@@ -148,3 +149,17 @@ def test_any_pattern_is_read_or_refused_with_its_place(pieces):
         assert parse(f"ASK {{ ?x {' '.join(pieces)} }}").branches
     except QueryError as error:
         assert str(error).startswith("q.rq:")
+
+
+@pytest.mark.parametrize(
+    "literal",
+    [
+        Literal(""),
+        Literal("\"'#<>{} FILTER \\u0041 \\\n\r\t\x7f é\U000e0001"),
+        Literal(",", PLAIN_LITERAL, "de-CH"),
+        Literal("01", XSD + "int"),
+    ],
+)
+def test_a_literal_of_a_witness_is_read_back(literal):
+    atoms = (DataPropertyAtom("urn:d", Variable("x"), literal),)
+    assert parse_query(to_sparql(Witness("query", atoms)), "q").branches == (atoms,)
