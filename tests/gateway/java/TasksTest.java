@@ -121,7 +121,8 @@ class TasksTest {
     void aDiffReviewsTheRelease() throws Exception {
         String kept = "DisjointClasses(:A :B) SubClassOf(:P :Q) ";
         OWLOntology old = Fixtures.ontology(kept + "SubClassOf(:Old :P) SubClassOf(:Gone :A) SubClassOf(:Was :A)");
-        OWLOntology next = Fixtures.ontology(kept + "SubClassOf(:New :A) SubClassOf(:New :B) SubClassOf(:Is :A) "
+        OWLOntology next = Fixtures.ontology("Annotation(rdfs:comment \"second\") " + kept
+                + "SubClassOf(:New :A) SubClassOf(:New :B) SubClassOf(:Is :A) "
                 + "Declaration(Class(:Old)) AnnotationAssertion(<http://purl.org/dc/terms/isReplacedBy> :Old :Q) "
                 + "AnnotationAssertion(rdfs:comment :A \"first\"@en)");
         DiffResult diff = checker.diff(old, next, DEFAULTS.rename("Was", "Is"));
@@ -135,6 +136,7 @@ class TasksTest {
         TermChange.Replacement by = diff.terms(TermChange.Event.OBSOLETED).get(0).replacements().get(0);
         assertEquals(Optional.of(Fixtures.named("P")), by.missing().get(0).classExpression());
         assertEquals(List.of("first@en"), diff.annotations().get(0).newValues());
+        assertEquals(Optional.empty(), diff.annotations().get(2).subject());
         Fixtures.assertOwn(old, diff.edits().get(0).removed());
         assertTrue(diff.edits().get(0).findings().get(0).changes().get(0).isDirect());
         assertThrows(IllegalStateException.class, () -> checker.check(old, next).verdictOn(FailOn.BREAKING));

@@ -23,8 +23,7 @@ final class Headers {
     static List<OWLAxiom> annotations(OWLOntology ontology, IRI subject) {
         List<OWLAxiom> axioms = new ArrayList<>();
         for (OWLAnnotation annotation : ontology.getAnnotations()) {
-            axioms.add(factory(ontology).getOWLAnnotationAssertionAxiom(
-                    annotation.getProperty(), subject, annotation.getValue(), annotation.getAnnotations()));
+            axioms.add(factory(ontology).getOWLAnnotationAssertionAxiom(subject, annotation));
         }
         return axioms;
     }
