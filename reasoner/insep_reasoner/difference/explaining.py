@@ -90,7 +90,7 @@ class Explainer:
     def minimised(self, change: Change, *, needs_data: bool) -> Change:
         """`needs_data` promises that the sides agree where nothing is asserted."""
         key = Name(change.term, change.kind)
-        if key not in self._minimised:
+        if key not in self._minimised or change not in self._minimised[key]:
             found = change if change.minimal else needs_data and self._through_superclass(change)
             if not found:
                 guesses = [change.because, self._theory.axioms]

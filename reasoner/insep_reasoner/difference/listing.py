@@ -24,7 +24,8 @@ from insep_reasoner.results import Change, Entailment, Undecided
 class Listing:
     """The answers that side `lacking` does not give, though the other side does.
 
-    Call `run` until it has had its time, then `finish`, and then `minimise`.
+    Call `run` until it has had its time, then `finish`, and then `minimise`. With more time, start
+    over: `run` goes on where it stopped.
     """
 
     def __init__(self, pair: Pair, lacking: int) -> None:
@@ -32,6 +33,7 @@ class Listing:
         self._lacking = lacking
         self._edits = missing_from(pair.axioms(lacking), pair.axioms(1 - lacking))
         self._affected = AffectedTerms()
+        self._final = AffectedTerms()
         self._harmless: set[Axiom] = set()
         self._over_all_data: TBoxChanges | None = None
         self._limit: str | None = None
@@ -56,10 +58,12 @@ class Listing:
 
     def finish(self) -> None:
         self.complete |= self._holds
+        affected = self._final = AffectedTerms()
+        affected.changes |= self._affected.changes
         if self._over_all_data is not None:
-            self._over_all_data.finish()
+            affected.changes |= self._over_all_data.by_instances()
         # The check may hold a witness that no probe found, or had the time to find.
-        affected, witness = self._affected, self._pair.outcomes[self._lacking].witness
+        witness = self._pair.outcomes[self._lacking].witness
         if affected.changes or not witness:
             return
         keys = queried(witness) or asserted(witness.data)
@@ -75,7 +79,7 @@ class Listing:
 
     def minimise(self, wanted: Container[Name] | None) -> None:
         """A job for `Budget.take_turns`: make the explanations of these terms, or all, minimal."""
-        changes, budget = self._affected.changes, self._pair.budget
+        changes, budget = self._final.changes, self._pair.budget
         with suppress(LimitError):
             for done, (key, change) in enumerate(changes.items() if self._over_all_data else ()):
                 if change.because and (wanted is None or key in wanted):
@@ -84,7 +88,7 @@ class Listing:
                     changes[key] = self._explainer.minimised(change, needs_data=needs_data)
 
     def changes(self) -> tuple[Change, ...]:
-        return self._affected.sorted_changes()
+        return self._final.sorted_changes()
 
     def undecided(self) -> Iterator[Undecided]:
         if self._holds:
@@ -93,7 +97,7 @@ class Listing:
             {key: Undecided(*key, self._limit) for key in self._terms()} if self._limit else {}
         )
         entries |= self._affected.open
-        yield from (entry for key, entry in entries.items() if key not in self._affected.changes)
+        yield from (entry for key, entry in entries.items() if key not in self._final.changes)
 
     def edits(self) -> tuple[tuple[Axiom, ...], tuple[Axiom, ...]]:
         """Those without effect, and those that are neither that nor a cause.
@@ -102,7 +106,7 @@ class Listing:
         """
         if self._holds:
             return tuple(self._edits), ()
-        blamed = {axiom for change in self._affected.changes.values() for axiom in change.cause}
+        blamed = {axiom for change in self._final.changes.values() for axiom in change.cause}
         others = [axiom for axiom in self._edits if axiom not in blamed]
         return (
             tuple(axiom for axiom in others if axiom in self._harmless),

@@ -19,6 +19,7 @@ from insep_reasoner.difference.indirect import Indirect
 from insep_reasoner.difference.probing import Prober
 from insep_reasoner.directions.counterexamples import counterexample
 from insep_reasoner.normal_form.facts import Facts, facts_of
+from insep_reasoner.results import Change
 from insep_reasoner.tbox.data import assertions_of
 from insep_reasoner.tbox.fragments import is_elh
 from insep_reasoner.tbox.probes import probes
@@ -54,13 +55,14 @@ class TBoxChanges:
         """The terms of which it is not known whether they have a direct change."""
         return self.unprobed() | (self._direct.left_open if self._direct else set())
 
-    def finish(self) -> None:
-        """A term's own probe says most about it, so the changed instances go in last."""
-        affected = self._prober.affected
-        doubtful = self.in_doubt()
-        for key, change in self._prober.instances.items():
-            if key not in affected.changes:
-                affected.changes[key] = replace(change, direct=key in doubtful)
+    def by_instances(self) -> dict[Name, Change]:
+        """The changes of the terms that are not listed for their own probe, which says more."""
+        doubtful, listed = self.in_doubt(), self._prober.affected.changes
+        return {
+            key: replace(change, direct=key in doubtful)
+            for key, change in self._prober.instances.items()
+            if key not in listed
+        }
 
     @cached_property
     def _premises(self) -> deque[Facts]:

@@ -169,13 +169,13 @@ class Changes:
         edits = [a for a in (own.axioms if check.mode == "kb" else own.tbox) if a not in theirs]
         if outcome.holds:
             return tuple(edits), ()
-        images, idle = reduction.images[side], set(harmless)
+        images, without_effect = reduction.images[side], set(harmless)
         blamed: Set[owl.Axiom] = {axiom for change in changes for axiom in change.cause}
 
         def is_harmless(axiom: owl.Axiom) -> bool:
             if isinstance(axiom, owl.DatatypeDefinition):
                 return False
-            return images.get(axiom, axiom) in idle or reduction.is_respelled(axiom, side)
+            return images.get(axiom, axiom) in without_effect or reduction.is_respelled(axiom, side)
 
         rest = [axiom for axiom in edits if axiom not in blamed]
         return tuple(filter(is_harmless, rest)), tuple(a for a in rest if not is_harmless(a))

@@ -60,7 +60,7 @@ class Comparisons:
         self._sides, self._signature, self._individuals = sides, signature, individuals
         self._modes, self._budget, self._fast = modes, budget, fast
         self._probing = listing or "terms" in modes
-        self.is_translated = not self._are_idle and self._reduction is not None
+        self.is_translated = not self._are_untouched and self._reduction is not None
         self.pairs = self._pairs(for_proof=False) if self.is_translated else self.originals
 
     @cached_property
@@ -118,13 +118,13 @@ class Comparisons:
 
     def _difference(self, found: Difference, check: Check) -> Difference:
         if not (self.is_translated and self._reduction):
-            complete = found.indirect_complete and self._are_idle
+            complete = found.indirect_complete and self._are_untouched
             return replace(found, check=check, indirect_complete=complete)
         restorers = [self._restorer(check.mode, side) for side in (LEFT, RIGHT)]
         return Changes(self._reduction, self._replays(check.mode), restorers).restored(found, check)
 
     @cached_property
-    def _are_idle(self) -> bool:
+    def _are_untouched(self) -> bool:
         """Whether the data properties touch no class or individual, and no edit touches them."""
         if not self._signature.data_properties:
             return True

@@ -14,6 +14,8 @@ from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.results import Change, Difference, Mode
 
+_MARGIN = 1.5
+
 
 def diff_modes(
     left: Ontology,
@@ -36,18 +38,31 @@ def diff_modes(
     on_pairs(comparisons.originals)
     pairs = comparisons.pairs
     listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
-    checks = (job for pair in pairs for job in pair.jobs())
+    checks = [job for pair in pairs for job in pair.jobs()]
     every = [listing for both in listings for listing in both]
 
     def differences() -> list[Difference]:
         return [_difference(pair, *both) for pair, both in zip(pairs, listings, strict=True)]
 
-    with comparisons.main_part():
+    def list_changes() -> bool:
+        """False if its time ran out."""
         budget.take_turns([*checks, *(listing.run for listing in every)])
         for listing in every:
             listing.finish()
         wanted = None if shown is None else {Name(c.term, c.kind) for c in shown(differences())}
         budget.take_turns(partial(listing.minimise, wanted) for listing in every)
+        return budget.remaining() > 0
+
+    with comparisons.main_part():
+        finished = list_changes()
+    set_aside = budget.remaining()
+    found = comparisons.differences(differences())
+    # Now that it is known how long translating back takes, the rest goes to the lists.
+    reserve = _MARGIN * (set_aside - budget.remaining())
+    if finished or budget.remaining() <= max(reserve, 0):
+        return found
+    with budget.limited(1 - reserve / budget.remaining()):
+        list_changes()
     return comparisons.differences(differences())
 
 
