@@ -25,6 +25,8 @@ from insep_reasoner.tbox.edits import Edits
 _MAX_BRANCHES = 200
 """For one way and one set to avoid. The problem is ExpTime-hard, but terminologies need a few."""
 _MAX_ASSERTIONS = 2_000
+_MAX_TYPE = 2_000
+"""Each member of a type may need its own, so the search is quadratic in this."""
 
 
 class _Way(NamedTuple):
@@ -125,11 +127,14 @@ class ElhInstances:
     def _offer(self, way: _Way, conclusions: Iterable[int]) -> None:
         """Note a way to these concepts, and to all that right derives from each."""
         self._comparison.budget.tick()
-        left = self._surely_by(way)
+        left = self._surely_by(way) if self.exhaustive else None
         if left is None:
             return
         for conclusion in conclusions:
             derived = self._right.node({conclusion}).type
+            if len(derived) > _MAX_TYPE:
+                self.exhaustive = False
+                return
             # Where left gives a class, asserting that class would give it no more.
             for concept in sorted(derived - (left & self._visible) - {TOP, BOTTOM}):
                 known = self._surely_with(concept)
