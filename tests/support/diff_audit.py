@@ -35,6 +35,8 @@ class DiffAudit(Audit):
         self._complete = result.indirect_complete
         undecided = {(entry.term, entry.kind) for entry in result.undecided}
         check = result.check
+        # With unsupported axioms, a probe may stay open, or show only part of what it changes.
+        self._supported = not (check.left.unsupported or check.right.unsupported)
         for lacking, giving, outcome, changes, harmless in (
             (right, left, check.right_entails_left, result.lost, result.removed_without_effect),
             (left, right, check.left_entails_right, result.gained, result.added_without_effect),
@@ -88,12 +90,19 @@ class DiffAudit(Audit):
         key = change.term, change.kind
         if self.mode == "kb":
             assert change.direct or change.kind == "individual", "indirect instances"
-            if not change.direct:
+            if not change.direct and not self._shares_a_tree(giving, change.term):
                 assert self._own_part_agrees(lacking, giving, change.term), f"not indirect: {key}"
         elif not change.direct:
             assert not self._probe_differs(lacking, giving, key), f"not indirect: {key}"
-        elif not self.cut_off and not _needs_only(change.witnesses[0].data, key):
+        elif self._supported and not (self.cut_off or _needs_only(change.witnesses[0].data, key)):
             assert not self._probe_surely_agrees(lacking, giving, key), f"not direct: {key}"
+
+    def _shares_a_tree(self, giving, name):
+        """Whether a chain leads from the individual to an element that hangs from another."""
+        facts, named = as_query(Chase(giving).grow(20, 4), self.case.signature)
+        others = named.keys() - {name}
+        part = _hanging_from(name, facts, named)
+        return any(name not in ends and not others.isdisjoint(ends) for _, *ends in part)
 
     def _own_part_agrees(self, lacking, giving, name):
         """For what hangs from one individual, up to the next ones."""
@@ -142,6 +151,7 @@ class DiffAudit(Audit):
         return None if consistent is None else not consistent
 
     def _probes(self, lacking, giving, listed, undecided):
+        thorough = self._supported and not self.cut_off
         for key in _terms(self.case.signature):
             probe = _probe(*key)
             names = signature_of([probe]).individuals
@@ -152,7 +162,7 @@ class DiffAudit(Audit):
             elif theirs.consistent(expected=True) is False and ours.consistent(expected=True):
                 flagged = key in undecided or listed[key].unsatisfiable
                 assert flagged or self.cut_off or not theirs.chase.exact, f"not flagged: {key}"
-            elif theirs.chase.exact and theirs.chase.consistent and not self.cut_off:
+            elif thorough and theirs.chase.exact and theirs.chase.consistent:
                 self._instances(ours, theirs, sorted(names), listed.keys() | undecided)
 
     def _answers(self, lacking, giving, reported):
