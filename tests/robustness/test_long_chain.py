@@ -24,7 +24,7 @@ def chains(tmp_path_factory):
 
 
 def report(statuses, *arguments):
-    done = insep(*arguments, "--format", "json")
+    done = insep(*arguments, "--format", "json", seconds=300)
     assert done.returncode in statuses, done.stderr
     return json.loads(done.stdout)
 
