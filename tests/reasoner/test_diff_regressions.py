@@ -68,6 +68,13 @@ def test_an_individual_is_listed_for_what_its_neighbour_gains():
     assert direct == {"C": True, "a": False, "b": True}
 
 
+def test_both_ends_of_an_edge_that_a_chain_derives_change_directly():
+    shared = "TransitiveObjectProperty(:r); Edge(:r :a :c)"
+    result = audited(shared, f"{shared}; Edge(:r :b :a)", "r", "kb")
+    direct = {change.term.removeprefix(EX) for change in result.gained if change.direct}
+    assert direct == {"r", "a", "b", "c"}
+
+
 @pytest.mark.parametrize("mode", ["kb", "tbox"])
 def test_the_witness_of_the_check_is_a_finding_wherever_a_limit_falls(mode):
     shared = "Is(:A :a); Sub(:A :B); Sub(:C :B)"

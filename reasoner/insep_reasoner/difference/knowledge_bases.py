@@ -73,7 +73,8 @@ class DataChanges:
                 self._report(part, self._keys(part))
             if self._unlisted(part.names.values()):
                 groups.append(part)
-        if groups:
+        # An edge that a chain derives is in no challenge, but changes both of its ends.
+        if groups or right.theory.roles.complex & comparison.view.roles:
             self._report_atoms(right.lower, lambda _, names: bool(self._unlisted(names)))
         for part in groups:
             self._report_members(part)
