@@ -54,7 +54,9 @@ def _as_java(axiom):
 def entails(axioms, facts, names):
     """For a query as in `bounded_game`. None too if its unnamed variables form a cycle."""
     denials = _denials(facts, names)
-    if denials is None:
+    # OWL 2 DL cannot ask for a loop that a chain derives, and HermiT does not always refuse to.
+    loops = any(len(ends) == 2 and ends[0] == ends[1] not in names for _, *ends in facts)
+    if denials is None or (loops and not _CHAINS.isdisjoint(map(type, axioms))):
         return None
     outcomes = []
     for denial in denials:
