@@ -5,9 +5,11 @@ from itertools import product
 
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import THING, is_blank
+from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.results import Entailment
+from insep_reasoner.tasks.check import check
 from insep_reasoner.tasks.diff import diff
 from support.audit import Audit
 from support.bounded_game import as_query, maps_into, query_of
@@ -34,16 +36,18 @@ class DiffAudit(Audit):
         left, right = self.sides
         self._complete = result.indirect_complete
         undecided = {(entry.term, entry.kind) for entry in result.undecided}
-        check = result.check
+        checked = result.check
         # With unsupported axioms, a probe may stay open, or show only part of what it changes.
-        self._supported = not (check.left.unsupported or check.right.unsupported)
+        self._supported = not (checked.left.unsupported or checked.right.unsupported)
         for lacking, giving, outcome, changes, harmless in (
-            (right, left, check.right_entails_left, result.lost, result.removed_without_effect),
-            (left, right, check.left_entails_right, result.gained, result.added_without_effect),
+            (right, left, checked.right_entails_left, result.lost, result.removed_without_effect),
+            (left, right, checked.left_entails_right, result.gained, result.added_without_effect),
         ):
             assert not changes or outcome.holds is False, "changes in a direction that holds"
             if (witness := outcome.witness) and _terms_in(witness):
-                assert changes or check.left.clash or check.right.clash, "a witness but no finding"
+                assert changes or checked.left.clash or checked.right.clash, (
+                    "a witness but no finding"
+                )
             for change in changes:
                 self._change(lacking, giving, change)
                 assert set(change.cause).isdisjoint(harmless), "a cause is without effect"
@@ -95,7 +99,14 @@ class DiffAudit(Audit):
         elif not change.direct:
             assert not self._probe_differs(lacking, giving, key), f"not indirect: {key}"
         elif self._supported and not (self.cut_off or _needs_only(change.witnesses[0].data, key)):
-            assert not self._probe_surely_agrees(lacking, giving, key), f"not direct: {key}"
+            agrees = self._probe_surely_agrees(lacking, giving, key)
+            assert not agrees or self._stays_open(lacking, giving, key), f"not direct: {key}"
+
+    def _stays_open(self, lacking, giving, key):
+        """Then the change counts as direct."""
+        sides = (Ontology((*side, _probe(*key))) for side in (lacking, giving))
+        result = check(*sides, self.case.signature, "kb", budget=Budget())
+        return result.left_entails_right.holds is None
 
     def _shares_a_tree(self, giving, name):
         """Whether a chain leads from the individual to an element that hangs from another."""
