@@ -121,7 +121,7 @@ def compared(*arguments, timeout, form="json"):
         loaded_at, peak = json.loads(note.read_text())
     report = json.loads(run.output) if form == "json" else {}
     lines = run.output.splitlines()
-    result = report.get("verdict") or next((x for x in lines if "lost answers," in x), lines[-1])
+    result = report.get("verdict") or next((x for x in lines if "Meaning" in x[:20]), lines[-1])
     return Comparison(run.seconds, run.peak, loaded_at - start, peak * _RSS_UNIT, report, result)
 
 
