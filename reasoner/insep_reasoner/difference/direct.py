@@ -9,7 +9,6 @@ from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.difference.affected import is_atomic, listed_under, queried
 from insep_reasoner.difference.inheritance import Inheritance
 from insep_reasoner.difference.probing import Prober
-from insep_reasoner.difference.reach import reaching
 from insep_reasoner.normal_form.dependencies import symbol
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.inclusions import Clause
@@ -17,6 +16,7 @@ from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Change, Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import assertions_of, individual, path
+from insep_reasoner.tbox.reach import reaching
 
 
 class DirectChanges:
