@@ -52,6 +52,20 @@ def test_obo(tmp_path, stanzas):
     )
 
 
+def test_an_alt_id_that_clashes_with_a_live_term_does_not_excuse_its_losses(tmp_path):
+    kept = "id: XO:1", "id: XO:2\nalt_id: XO:3", "id: XO:3\nname: dust\nis_a: XO:1"
+    old = obo_file(tmp_path / "o.obo", *kept, "id: XO:4\nis_a: XO:3\nis_a: XO:1")
+    report = insep.diff(old, obo_file(tmp_path / "n.obo", *kept, "id: XO:4\nis_a: XO:1")).to_dict()
+    assert (report["breaking"]["lost"], report["obsolete_in_use"]) == (True, [])
+
+
+def test_the_opening_tells_the_losses_that_nobody_misses(tmp_path):
+    old, new = "SubClassOf(:Gavel :Mallet)", "Declaration(Class(:Gavel))" + obsolete("Mallet")
+    assert "1 class lost answers about obsolete terms" in review(tmp_path, old, new).to_text()
+    old, new = TOOLS + "SubClassOf(:Hammer owl:Nothing)", TOOLS
+    assert "Meaning:     1 class no longer unsatisfiable" in review(tmp_path, old, new).to_text()
+
+
 def test_what_a_replacement_does_not_give(tmp_path):
     kept = TOOLS + "SubClassOf(:Wooden :Made) SubClassOf(:Gavel :Tool) SubClassOf(:Maul :Hammer) "
     kept += "SubClassOf(:Axe ObjectSomeValuesFrom(:has :Head)) "

@@ -63,6 +63,21 @@ def test_the_cause_of_a_finding_is_not_also_called_harmless():
     assert "over the signature: 1\n  - ex:i Type ex:A\n" in DiffResult(about, both).to_text()
 
 
+def test_a_replaced_axiom_is_not_called_harmless_by_itself():
+    old, new = "SubClassOf(:A :B) SubClassOf(:C :B)", "SubClassOf(:A :C) SubClassOf(:B :B)"
+    idle, unproved = parse_axioms(old), parse_axioms("SubClassOf(:A :C)")
+    found = difference(removed_without_effect=idle, added_unattributed=unproved)
+    text = DiffResult(subject(old, new), [found]).to_text()
+    assert "over the signature: 1\n  - ex:C SubClassOf ex:B\n" in text
+    assert "harmless: 2\n  - ex:A SubClassOf ex:B\n  + ex:A SubClassOf ex:C\n" in text
+
+
+def test_a_change_that_only_counts_as_direct_says_so():
+    doubtful = change("B", "A", "B", witnesses=change("A", "A", "B").witnesses)
+    text = DiffResult(subject(), [difference([change("A", "A", "B"), doubtful])]).to_text()
+    assert re.findall(r"(ex:\w).*own meaning changed is undecided", text) == ["ex:B"]
+
+
 @pytest.mark.parametrize("premise", [":A", "ObjectSomeValuesFrom(:r :A)"], ids=["named", "general"])
 def test_a_replaced_axiom_is_one_edit(tmp_path, premise):
     kept = "DisjointClasses(:X :B) DisjointClasses(:X :C) "

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import dataclass, field
 
-from insep.io.document import Document
-from insep.io.notes import IMPORTED_TERM
-from insep.release.obsolete import Obsolete, iris_in
-from insep.terms.prefixes import split_iri
+from insep.release.obsolete import Obsolete
+from insep.release.ownership import home_of
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model
 from insep_reasoner.axioms.model import Axiom
@@ -30,16 +28,19 @@ class Life:
     vanished: tuple[Name, ...] = ()
     """The deleted terms that were the ontology's own, and not yet obsolete."""
     home: str = ""
-    """The namespace with the most classes. Its terms come first in `added` and `deleted`."""
+    """The ontology's main namespace. Its terms come first in `added` and `deleted`."""
+    foreign: Set[str] = frozenset()
+    """The added and deleted terms that belong to other ontologies."""
 
 
 def life_of(
     old: Signature,
     new: Signature,
     marks: tuple[Mapping[str, Obsolete], Mapping[str, Obsolete]],
-    own: Callable[[], Set[str]],
+    foreign_among: Callable[[Set[str], Set[str]], Set[str]],
+    iri: str | None,
 ) -> Life:
-    """`own` gives the old version's own terms. It is called only if a term is deleted."""
+    """`foreign_among` is given the deleted and the added terms. `iri` is the ontology's."""
     before, now = marks
     newly = old & Signature(*[frozenset(now.keys() - before.keys())] * 4)
     obsoleted = [*newly.predicates(), *(Name(iri, "individual") for iri in newly.individuals)]
@@ -47,10 +48,9 @@ def life_of(
     kept = (old & new).properties | (old & new).data_properties
     stayed = Signature(properties=kept, data_properties=kept)
     deleted = sorted(name for name in (old - new - stayed).predicates() if name.iri not in now)
-    ours = own() if deleted else frozenset()
     added = sorted((new - old - stayed).predicates())
-    spaces = Counter(split_iri(iri)[0] for iri in old.classes) if added or deleted else Counter()
-    home = max(sorted(spaces), key=spaces.__getitem__, default="")
+    foreign = foreign_among({name.iri for name in deleted}, {name.iri for name in added})
+    home = home_of(iri, (name.iri for name in old.predicates())) if added or deleted else ""
     for names in (added, deleted):
         names.sort(key=lambda name: not name.iri.startswith(home))
     return Life(
@@ -59,17 +59,10 @@ def life_of(
         tuple(sorted(obsoleted)),
         frozenset(before),
         now,
-        tuple(name for name in deleted if name.iri in ours and name.iri not in before),
+        tuple(name for name in deleted if name.iri not in foreign and name.iri not in before),
         home,
+        foreign,
     )
-
-
-def own_terms(document: Document) -> frozenset[str]:
-    """Those of the first file, but for the terms that another file has and it does not label."""
-    first, *others = document.files
-    marked = (str(m.arguments[2]) for m in first.notes.marks if m.arguments[0] == IMPORTED_TERM)
-    foreign = set[str]().union(*(iris_in(other.ontology.signature) for other in others))
-    return iris_in(first.ontology.signature).difference(foreign - first.labels.keys(), marked)
 
 
 def parents_in(axioms: Iterable[Axiom]) -> dict[str, list[str]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from typing import NamedTuple
 
 from insep.io.document import Document
@@ -28,7 +28,7 @@ class Obsolete(NamedTuple):
 def obsolete_terms(document: Document) -> dict[str, Obsolete]:
     """A term that has a replacement is obsolete, whether or not it is also deprecated."""
     successors: defaultdict[str, set[str]] = defaultdict(set)
-    merged = set()
+    merged, live = set[str](), set[str]()
     for file in document.files:
         prefixes = Prefixes([file.prefixes])
         for mark in file.notes.marks:
@@ -43,11 +43,21 @@ def obsolete_terms(document: Document) -> dict[str, Obsolete]:
             elif name == ALTERNATIVE_ID:
                 successors[other].add(subject)
                 merged.add(other)
+        live |= _still_defined(merged, file)
     return {
         term: Obsolete(tuple(sorted(found)), term in merged)
         for term, found in successors.items()
-        if term != HEADER
+        if term != HEADER and term not in live
     }
+
+
+def _still_defined(merged: Set[str], file: Document) -> set[str]:
+    """An `alt_id` may clash with the identifier of a live term, whose losses must still count.
+
+    A mark of deprecation does not tell the two apart, as OWL API gives one to every `alt_id`.
+    """
+    named = {t for t in file.labels.keys() & merged if "obsolete" not in file.labels[t].lower()}
+    return named.intersection(map(subject_of, file.ontology.axioms)) if named else named
 
 
 def _named_by(value: str | Literal, prefixes: Prefixes) -> str | None:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import cached_property
 
 from insep.io.document import Document
 from insep.io.notes import OBO_VOCABULARY
-from insep.release.life import Life, life_of, own_terms
+from insep.release.life import Life, life_of
 from insep.release.moves import Move, advice, likely_moves, missing_warning
 from insep.release.obsolete import Obsolete, iris_in, obsolete_terms
+from insep.release.ownership import labelled_terms, own_terms
 from insep.release.rename_files import Rename
 from insep.release.renames import Renaming, resolve
 from insep_reasoner.axioms.expressions import OWL, RDF, RDFS, XSD
@@ -54,12 +55,18 @@ class Versions:
         """The ontology's own terms are those that start with one of `namespaces`, if any."""
         old, new = self.old.ontology.signature, self.new.ontology.signature
 
-        def own() -> set[str]:
-            if namespaces:
-                return {iri for iri in iris_in(old) if iri.startswith(tuple(namespaces))}
-            return set(map(self.renaming, own_terms(self.old)))
+        def own(document: Document, rename: Renaming, terms: Set[str]) -> Set[str]:
+            if namespaces or not terms:
+                return {iri for iri in terms if iri.startswith(tuple(namespaces))}
+            if terms <= set(map(rename, labelled_terms(document))):
+                return terms
+            return terms & set(map(rename, own_terms(document)))
 
-        return life_of(old, new, self.marks, own)
+        def foreign_among(deleted: Set[str], added: Set[str]) -> Set[str]:
+            ours = own(self.old, self.renaming, deleted) | own(self.new, Renaming(), added)
+            return (deleted | added) - ours
+
+        return life_of(old, new, self.marks, foreign_among, self.new.iri or self.old.iri)
 
     def other_names(self) -> tuple[list[str], list[str]]:
         """The individuals, annotation properties and datatypes of each version only."""

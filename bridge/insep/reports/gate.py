@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Sequence
 from typing import Any
 
 from insep.release.gate import Gate
+from insep.release.life import Life
 from insep.reports.check import axioms_json, witness_json
 from insep.reports.names import Names
 from insep.reports.plain import count, indent
@@ -50,12 +52,7 @@ def gate_lines(gate: Gate, reasons: Sequence[str]) -> list[str]:
 def gate_reasons(gate: Gate, names: Names) -> list[str]:
     """What breaks, the gravest first, and then what is open."""
     reasons = incoherence(gate, names)
-    if gone := [name.iri for name in gate.life.vanished]:
-        what = count(len(gone), "term was", "terms were")
-        foreign = sum(not term.startswith(gate.life.home) for term in gone)
-        hint = f" ({foreign:,} outside the main namespace; --namespace says which are yours)"
-        note = hint if foreign else ""
-        reasons.append(f"{what} deleted without being obsoleted: {_some(gone, names)}{note}")
+    reasons += _deletions(gate.life, names)
     if gate.loss:
         mode, outcome = gate.loss
         where = " on the files' own data" * (mode == "kb")
@@ -72,6 +69,25 @@ def gate_reasons(gate: Gate, names: Names) -> list[str]:
     if (undecided := gate.coherence.undecided) and gate.coherence.reason == undecided[0].reason:
         opened[-1] += f": {_some([each.term for each in undecided], names)}"
     return reasons + opened
+
+
+def _deletions(life: Life, names: Names) -> list[str]:
+    """A file with its imports merged in has their terms too, which must not hide its own."""
+    gone = [name.iri for name in life.vanished]
+    main = [term for term in gone if term.startswith(life.home)]
+    others = [term for term in gone if not term.startswith(life.home)]
+    reasons = []
+    if main:
+        what = count(len(main), "term was", "terms were")
+        reasons.append(f"{what} deleted without being obsoleted: {_some(main, names)}")
+    if others:
+        what = count(len(others), "term", "terms") + " outside the main namespace"
+        verb = "was" if len(others) == 1 else "were"
+        reasons.append(
+            f"{what} {verb} deleted without being obsoleted: {_some(others, names)}"
+            f" (--namespace {shlex.quote(life.home)} reviews the main one alone)"
+        )
+    return reasons
 
 
 def incoherence(gate: Gate, names: Names) -> list[str]:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias, get_args
 
+from insep.release.obsolete import iris_in
 from insep.reports.check import GAINED, LOST, OLD_AND_NEW, Direction
 from insep.reports.manchester import readable_all
 from insep.reports.names import Names
@@ -16,7 +17,7 @@ from insep.reports.plain import block, count
 from insep.reports.witnesses import headline, witness_lines
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.rendering import render
-from insep_reasoner.axioms.signature import Kind
+from insep_reasoner.axioms.signature import Kind, signature_of
 from insep_reasoner.results import Change, Difference, Mode
 
 Severity: TypeAlias = Literal["unsatisfiable", "inconsistency", "answers"]
@@ -78,7 +79,8 @@ class Finding:
             ),
             "answers": ("lost answers", "gained answers"),
         }[self.severity][self.direction is GAINED]
-        title = f"{terms} {effect}" + f", {self._indirectly}" * (not self.direct)
+        says_so = self.severity == "inconsistency" and self.mode != "kb"
+        title = f"{terms} {effect}" + f", {self._indirectly}" * (not self.direct and not says_so)
         return f"On the files' own data, {title}" if self.mode == "kb" else title
 
 
@@ -163,15 +165,24 @@ def _rank(finding: Finding) -> tuple[object, ...]:
 
 def counted(kinds: Iterable[Kind]) -> str:
     numbers = Counter(kinds)
-    return " and ".join(count(numbers[k], k, plural) for k, plural in _NOUNS.items() if numbers[k])
+    parts = [count(numbers[kind], kind, plural) for kind, plural in _NOUNS.items() if numbers[kind]]
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def change_line(change: Change, names: Names) -> str:
     title, name = names.title(change.term), names.name(change.term)
     shown = "; ".join(headline(witness, names) for witness in change.witnesses)
+    if change.direct and not _is_on_own_probe(change):
+        shown += " (whether its own meaning changed is undecided)"
     if change.direct and shown.startswith(f"{name} "):
         return title + shown.removeprefix(name)
     return f"{title}: {shown}" if shown else title
+
+
+def _is_on_own_probe(change: Change) -> bool:
+    """If that probe stays open, a change on other data counts as direct."""
+    data = change.witnesses[0].data if change.witnesses else ()
+    return not data or (len(data) == 1 and change.term in iris_in(signature_of(data)))
 
 
 def change_lines(changes: Sequence[Change], names: Names) -> list[str]:

@@ -29,7 +29,7 @@ function paged(items, first, build) {
   };
   more.addEventListener("click", () => extend(Math.max(100, list.children.length)));
   const whole = element("div", "", list, more);
-  extend(first);
+  extend(items.length <= first + 3 ? items.length : first); // The button is as high as those.
   return whole;
 }
 

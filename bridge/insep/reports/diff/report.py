@@ -98,9 +98,16 @@ class Report:
         )
         rest = _names((*difference.lost, *difference.gained)) - lost - gained
         retired = {name for name in rest if name.iri in obsolete}
+        # These have lost answers too, but nobody will miss them.
+        mended = _names(change for change in difference.lost if change.unsatisfiable) & lost
+        excused = obsolete and self.gate.loses_answers is False
         parts = [
             f"{counted(name.kind for name in names)} {how}"
-            for names, how in ((lost, "lost answers"), (gained, "gained answers"))
+            for names, how in (
+                (lost - mended, "lost answers" + " about obsolete terms" * bool(excused)),
+                (gained, "gained answers"),
+                (mended, "no longer unsatisfiable"),
+            )
             if names
         ]
         for number, what, how in (
@@ -148,8 +155,13 @@ class Report:
     @cached_property
     def _fates(self) -> dict[str, str]:
         life = self.gate.life
-        return {name.iri: ", deleted" for name in life.deleted} | {
-            name.iri: ", a new term" for name in life.added
+        return {
+            name.iri: foreign if name.iri in life.foreign else own
+            for names, own, foreign in (
+                (life.deleted, ", deleted", ", no longer mentioned"),
+                (life.added, ", a new term", ", newly mentioned"),
+            )
+            for name in names
         }
 
     def signed(self, removed: Iterable[Axiom], added: Iterable[Axiom]) -> list[str]:
@@ -180,7 +192,8 @@ class Report:
         return [section for section in sections if section.items]
 
     def sections_after(self) -> list[Section]:
-        sections = [*self._undecided(), *self.annotations.sections(), *self._other_axioms()]
+        sections = [*self._undecided(), self.terms.no_longer_mentioned()]
+        sections += [*self.annotations.sections(), *self._other_axioms()]
         sections += [section for section in self._term_sections if section.folded]
         for how, names in zip(("Deleted", "Added"), self.review.other_names, strict=True):
             items = [Item(self.names.reference(n), self.annotations.lines(n)) for n in names]
@@ -237,17 +250,26 @@ class Report:
             if is_assertion(axiom) == assertions
         }
         on_data = self.checks[-1].mode == "kb"
-        lists: dict[str, list[Item]] = {title: [] for title in _OTHER_AXIOMS}
+        rest = []
         for sign, side in (("-", self.removed), ("+", self.added)):
             for axiom in (axiom for axiom in side.axioms if axiom not in shown):
-                used = signature_of([axiom])
-                content = axiom in side.content or subject_of(axiom) in life.obsolete
+                used, term = signature_of([axiom]), subject_of(axiom)
+                content = axiom in side.content or term in life.obsolete
                 values = used.data_properties - self.subject.signature.data_properties
                 set_aside = bool(values) or (is_assertion(axiom) and not on_data)
                 blank = any(map(is_blank, used.individuals))
                 fits = blank, content, set_aside, axiom in idle, True
-                title = _OTHER_AXIOMS[fits.index(True)]
-                lists[title].append(Item(f"{sign} {readable(axiom, self.names)}"))
+                rest.append((term or "", sign, _OTHER_AXIOMS[fits.index(True)], axiom))
+        # A replaced axiom stays beside what replaces it, and is harmless only if both are.
+        harmless, unproved = _OTHER_AXIOMS[-2:]
+        doubtful = {(term, sign) for term, sign, title, _ in rest if term and title == unproved}
+        lists: dict[str, list[Item]] = {title: [] for title in _OTHER_AXIOMS}
+        for term, sign, title, axiom in sorted(rest, key=lambda row: (not row[0], row[0])):
+            replaced = (term, "-" if sign == "+" else "+") in doubtful and not is_assertion(axiom)
+            paired = title == harmless and replaced
+            lists[unproved if paired else title].append(
+                Item(f"{sign} {readable(axiom, self.names)}")
+            )
         return (Section(title, items, folded=True) for title, items in lists.items())
 
 

@@ -17,7 +17,7 @@ from insep.reports.manchester import readable, readable_all
 from insep.reports.obsolete import succession
 from insep.reports.subject import Subject
 from insep.reports.witnesses import headline
-from insep_reasoner.axioms.signature import Name
+from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.tasks.breakage import Replacement
 
 
@@ -31,10 +31,12 @@ class TermReport:
     ) -> None:
         self._names = subject.names
         self._review = review
-        self._remaining = (
-            iris_in(subject.right.signature) if review.gate.life.deleted else frozenset()
+        self._life = life = review.gate.life
+        self._remaining = iris_in(subject.right.signature) if life.deleted else frozenset()
+        self._gone, self._came = (
+            [name for name in names if name.iri not in life.foreign]
+            for names in (life.deleted, life.added)
         )
-        self._life = review.gate.life
         self._removed, self._added = axioms
         self._annotations = annotations
         self._parents = parents_in(self._added.content)
@@ -45,16 +47,25 @@ class TermReport:
     def summary(self) -> str:
         life, review = self._life, self._review
         counts = {
-            "added": len(life.added),
-            "deleted": len(life.deleted),
+            "added": len(self._came),
+            "deleted": len(self._gone),
             "obsoleted": len(life.obsoleted),
             "renamed": len(review.renamed),
             "obsolete but still used": len(review.still_used),
         }
-        return ", ".join(f"{number:,} {what}" for what, number in counts.items() if number)
+        borrowed = {
+            "newly mentioned": len(life.added) - len(self._came),
+            "no longer mentioned": len(life.deleted) - len(self._gone),
+        }
+        own, foreign = (
+            ", ".join(f"{number:,} {what}" for what, number in each.items() if number)
+            for each in (counts, borrowed)
+        )
+        return "; ".join(filter(None, [own, foreign and f"of other ontologies, {foreign}"]))
 
     def sections(self) -> list[Section]:
-        names = self._names
+        names, life = self._names, self._life
+        borrowed = [name for name in life.added if name.iri in life.foreign]
         renamed = [
             Item(f"{names.identifier(old)} is now {names.reference(new)}")
             for old, new in self._review.renamed.items()
@@ -63,7 +74,13 @@ class TermReport:
             Section("Deleted terms", self._deleted(), needs_details=False),
             Section("Obsoleted terms", self._obsoleted()),
             self._still_used(),
-            Section("Added terms", self._new(), needs_details=False),
+            Section("Added terms", self._new(self._came), needs_details=False),
+            Section(
+                "Terms of other ontologies, newly mentioned",
+                self._new(borrowed),
+                needs_details=False,
+                folded=True,
+            ),
             Section("Renamed terms", renamed, folded=True),
         ]
 
@@ -98,6 +115,8 @@ class TermReport:
     def _entry(self, event: str, name: Name) -> dict[str, Any]:
         entry: dict[str, Any] = {"term": name.iri, "kind": name.kind, "event": event}
         entry["label"] = self._names.labels.get(name.iri)
+        if event != "obsoleted":
+            entry["own"] = name.iri not in self._life.foreign
         if event == "added":
             entry["parents"] = self._parents.get(name.iri, [])
         elif event == "obsoleted":
@@ -120,14 +139,12 @@ class TermReport:
         vanished, kinds = set(life.vanished), dict(life.added)
         moved = {move.old: move.new for move in self._review.moves}
         items = []
-        for name in sorted(life.deleted, key=lambda name: name not in vanished):
+        for name in sorted(self._gone, key=lambda name: name not in vanished):
             note = ""
             if name.iri in kinds:
                 note = f": was {_a(name.kind)}, and is now {_a(kinds[name.iri])}"
             elif name.iri in life.were_obsolete:
                 note = ": was obsolete"
-            elif name not in vanished:
-                note = ": not one of the ontology's own"
             elif name.iri in self._remaining:
                 note = f": is no longer {_a(name.kind)}"
             elif name.iri in moved:
@@ -137,9 +154,22 @@ class TermReport:
             items.append(Item(names.reference(name.iri) + note, self._content(name.iri)))
         return items
 
-    def _new(self) -> list[Item]:
+    def no_longer_mentioned(self) -> Section:
+        """With the axioms that used them. No query over the shared terms can miss those."""
+        life = self._life
+        uses: dict[str, list[str]] = {n.iri: [] for n in life.deleted if n.iri in life.foreign}
+        for axiom in self._removed.content if uses else ():
+            for term in uses.keys() & iris_in(signature_of([axiom])):
+                uses[term].append(f"- {readable(axiom, self._names)}")
+        items = [
+            Item(self._names.reference(term), [*lines, *self._annotations.lines(term)])
+            for term, lines in uses.items()
+        ]
+        return Section("Terms of other ontologies, no longer mentioned", items)
+
+    def _new(self, added: Iterable[Name]) -> list[Item]:
         items, names, obsolete = [], self._names, self._life.obsolete
-        for name in sorted(self._life.added, key=lambda name: name.iri in obsolete):
+        for name in sorted(added, key=lambda name: name.iri in obsolete):
             text = names.reference(name.iri) + f", {_a(name.kind)}" * (name.kind != "class")
             if parents := self._parents.get(name.iri):
                 text += f", under {' and '.join(map(names.name, parents))}"
