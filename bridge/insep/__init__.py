@@ -12,7 +12,7 @@ _EXPORTS = {
     "insep.api.forget": ["forget"],
     "insep.api.interpolation": ["InterpolationResult"],
     "insep.api.module": ["ModuleResult", "extract_module"],
-    "insep.api.query": ["QueryResult", "query"],
+    "insep.api.query": ["QueryResult", "QueryResults", "query", "query_all"],
     "insep.api.safe_import": ["SafeImportResult", "safe_import"],
     "insep.io.document": ["Document"],
     "insep.io.loading": ["load"],
@@ -34,7 +34,9 @@ if TYPE_CHECKING:
     from insep.api.module import ModuleResult as ModuleResult
     from insep.api.module import extract_module as extract_module
     from insep.api.query import QueryResult as QueryResult
+    from insep.api.query import QueryResults as QueryResults
     from insep.api.query import query as query
+    from insep.api.query import query_all as query_all
     from insep.api.safe_import import SafeImportResult as SafeImportResult
     from insep.api.safe_import import safe_import as safe_import
     from insep.io.document import Document as Document

@@ -1,5 +1,7 @@
 import json
+from importlib import import_module
 
+import click
 import pytest
 
 import insep
@@ -87,6 +89,19 @@ def test_warnings_go_to_standard_error(cli):
     assert "saddle" not in out
 
 
+@pytest.mark.parametrize("name", COMMANDS)
+def test_no_option_replaces_its_own_value(cli, name):
+    command = import_module(f"insep.cli.{name.replace('-', '_')}").command
+    for option in command.params:
+        if isinstance(option, click.Option) and not (option.is_flag or option.multiple):
+            status, _, err = cli(name, option.opts[0], "1", option.opts[-1], "2")
+            assert (status, "takes one value, but got '1' and '2'" in err) == (2, True)
+
+
+def test_an_option_may_repeat_its_value(cli):
+    assert cli("check", OLD, NEW, "--mode", "tbox", "--mode=tbox", "--fast", "--fast")[0] == 1
+
+
 def test_query_status(cli):
     assert cli("query", NEW, "--query", QUERY)[0] == 0
     assert cli("query", NEW, "--query", QUERY, "--timeout", "1e-9")[0] == 3
@@ -108,6 +123,9 @@ def test_query_status(cli):
         (["query", OLD, "--query", "ASK { ?x a :Wheel }"], "pipe it into"),
         (["query", OLD, "--query", OLD], "old.ofn:"),
         (["safe-import", OLD], "name the terms"),
+        (["diff", OLD, NEW, "-o", "report.csv"], "asks for csv"),
+        (["diff", OLD, NEW, "-oa.md", "--all", "--output=b.md"], "'a.md' and 'b.md'"),
+        (["check", OLD, NEW, "--prefix", "a: urn:a:", "--prefix", "a: urn:b:"], "cannot be both"),
     ],
 )
 def test_errors(cli, arguments, message):

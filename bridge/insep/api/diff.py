@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal, Unpack, get_args
 
 from insep.api.arguments import budget_for, require_choice
 from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
+from insep.api.competency import Competency
+from insep.api.question import query_texts
 from insep.api.reviewing import Reviewer, unread_gate, with_review_warnings
 from insep.io.loading import Source
 from insep.release.gate import FailOn
+from insep.release.questions import any_row
 from insep.release.review import Review
 from insep.reports.diff.data import diff_json
 from insep.reports.diff.findings import shown_changes
@@ -20,9 +24,10 @@ from insep.reports.diff.page import diff_html
 from insep.reports.diff.report import Report
 from insep.reports.diff.text import diff_text
 from insep.reports.subject import Subject
+from insep.sparql.files import Queries
 from insep.terms.selection import Terms
 from insep_reasoner.budget import Budget
-from insep_reasoner.results import Difference
+from insep_reasoner.results import Difference, Verdict, negated, verdict_of
 
 
 class DiffResult(CheckResult):
@@ -39,6 +44,14 @@ class DiffResult(CheckResult):
     @cached_property
     def _report(self) -> Report:
         return Report(self._subject, self.differences, self._review)
+
+    def verdict_on(self, answers: FailOn) -> Verdict:
+        """The rows that `queries` lose and gain count too, whatever the signature."""
+        verdict, questions = super().verdict_on(answers), self._review.gate.questions
+        changes = [each.lost for each in questions if answers in ("any", "lost")]
+        changes += [each.gained for each in questions if answers in ("any", "gained")]
+        holds = {"inseparable": True, "separable": False}.get(verdict)
+        return verdict_of(holds, negated(any_row(changes)))
 
     def to_dict(self) -> dict[str, Any]:
         return diff_json(self._report)
@@ -66,6 +79,7 @@ def diff(
     timeout: float | None = None,
     fail_on: FailOn = "any",
     explain: Literal["all", "shown"] = "all",
+    queries: Queries = (),
     budget: Budget | None = None,
     **options: Unpack[Options],
 ) -> DiffResult:
@@ -73,6 +87,9 @@ def diff(
     else a reviewer must know: what breaks, the life of the terms, and changed annotations.
 
     The arguments are those of `check`. Terms left open at the time limit are listed as undecided.
+
+    `queries` are competency questions: SPARQL texts, or files and folders as path objects. The
+    result has the rows that each loses and gains on the versions' data.
 
     With `explain="shown"`, only the explanations that text and Markdown print are made minimal,
     which is faster. The others still give their witness, and have `minimal` false.
@@ -84,10 +101,13 @@ def diff(
     require_choice("fail_on", fail_on, get_args(FailOn))
     require_choice("explain", explain, ["all", "shown"])
     budget = budget_for(timeout, budget)
+    texts = query_texts(queries)
     comparison = Comparison(left, right, signature, individuals, mode, budget, options, notes=True)
     subject = comparison.subject
     if comparison.timed_out:
         return DiffResult(subject, [Difference(comparison.timed_out)])
+    competency = Competency(texts, comparison.versions, options.get("prefixes"), budget)
+    subject = replace(subject, warnings=(*subject.warnings, *competency.warnings))
     reviewer = Reviewer(comparison, budget)
     sides = subject.left, subject.right, subject.signature
     differences = diff_modes(
@@ -99,4 +119,6 @@ def diff(
         on_pairs=reviewer.compared.keep,
     )
     review = reviewer.review(differences)
+    questions = competency.changes(subject, [each.check for each in differences])
+    review = replace(review, gate=replace(review.gate, questions=questions))
     return DiffResult(with_review_warnings(subject, review, fail_on), differences, review)

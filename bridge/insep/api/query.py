@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from insep.api.arguments import budget_for, names_for, require_choice
-from insep.api.question import load_question
+from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for, require_choice
+from insep.api.question import Asked, one_query, parsed_queries, query_texts
 from insep.io.functional import parse_axioms
-from insep.io.loading import PathLike, Source
+from insep.io.loading import PathLike, Source, load
+from insep.reports.check import SCHEMA
 from insep.reports.names import Names
-from insep.reports.query import QueryVerdict, query_holds, query_json, query_text, query_verdict
+from insep.reports.plain import join_lines
+from insep.reports.query import (
+    QueryVerdict,
+    query_holds,
+    query_json,
+    query_table,
+    query_text,
+    query_verdict,
+    standard_json,
+)
+from insep.sparql.files import Queries, QueryText
+from insep.sparql.results import to_csv, to_tsv
 from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
 from insep.terms.prefixes import Prefixes
 from insep_reasoner.axioms.ontology import Ontology
@@ -51,8 +64,59 @@ class QueryResult:
     def to_text(self) -> str:
         return query_text(self.variables, self._answers, self._names)
 
+    def to_csv(self) -> str:
+        """SPARQL's format for results. It cannot say that rows are missing, so see `verdict`."""
+        return to_csv(*query_table(self.variables, self._answers))
+
+    def to_tsv(self) -> str:
+        """Like `to_csv`, with the datatypes and languages of the literals."""
+        return to_tsv(*query_table(self.variables, self._answers))
+
+    def to_srj(self) -> str:
+        """Like `to_tsv`, in SPARQL's JSON format."""
+        return json.dumps(standard_json(self.variables, self._answers), indent=2) + "\n"
+
     def __repr__(self) -> str:
         return f"<QueryResult: {len(self.rows)} rows, {self.verdict}>"
+
+
+class QueryResults(Mapping[str, QueryResult]):
+    """The outcome of `query_all`: the result of each query, by the name of its file."""
+
+    def __init__(self, results: Mapping[str, QueryResult]) -> None:
+        self._results = dict(results)
+        self.warnings = tuple(dict.fromkeys(w for each in self.values() for w in each.warnings))
+
+    def __getitem__(self, source: str) -> QueryResult:
+        return self._results[source]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    @property
+    def verdict(self) -> QueryVerdict:
+        """`complete` if that of every query is."""
+        verdicts = {each.verdict for each in self.values()}
+        if "inconsistent" in verdicts:
+            return "inconsistent"
+        return "unknown" if "unknown" in verdicts else "complete"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "schema": SCHEMA,
+            "verdict": self.verdict,
+            "queries": [{"query": source} | each.to_dict() for source, each in self.items()],
+            "warnings": list(self.warnings),
+        }
+
+    def to_text(self) -> str:
+        return "\n".join(join_lines([f"{name}:"]) + each.to_text() for name, each in self.items())
+
+    def __repr__(self) -> str:
+        return f"<QueryResults: {len(self)} queries, {self.verdict}>"
 
 
 def query(
@@ -73,26 +137,77 @@ def query(
     `query` is SPARQL text, or a path object. `axioms`, in functional syntax, are added to the
     ontology, after its own assertions are set aside if `mode` is tbox: that replays a witness.
     """
+    reading = catalog, ignore_imports, fetch_imports
+    budget = budget_for(timeout, budget)
+    (result,) = _answer(ontology, [one_query(query)], axioms, mode, prefixes, reading, budget)
+    return result
+
+
+def query_all(
+    ontology: Source,
+    queries: Queries,
+    *,
+    axioms: str | Sequence[str] = (),
+    mode: Literal["kb", "tbox"] = "kb",
+    prefixes: Mapping[str, str] | None = None,
+    catalog: PathLike | None = None,
+    ignore_imports: bool = False,
+    fetch_imports: bool = False,
+    timeout: float | None = None,
+    budget: Budget | None = None,
+) -> QueryResults:
+    """Like `query` for several texts, files or folders, with the ontology read once."""
+    if not (texts := query_texts(queries)):
+        raise ArgumentError("there is no query to answer")
+    reading = catalog, ignore_imports, fetch_imports
+    results = _answer(ontology, texts, axioms, mode, prefixes, reading, budget_for(timeout, budget))
+    return QueryResults({each.source: result for each, result in zip(texts, results, strict=True)})
+
+
+def _answer(
+    ontology: Source,
+    texts: Sequence[QueryText],
+    axioms: str | Sequence[str],
+    mode: str,
+    prefixes: Mapping[str, str] | None,
+    reading: tuple[PathLike | None, bool, bool],
+    budget: Budget,
+) -> list[QueryResult]:
     from insep_reasoner.tasks.query import certain_answers
 
     require_choice("mode", mode, ["kb", "tbox"])
-    budget = budget_for(timeout, budget)
     added = parse_axioms(axioms if isinstance(axioms, str) else "\n".join(axioms))
+    catalog, ignore_imports, fetch_imports = reading
     try:
-        document, parsed, source, names = load_question(
-            ontology, query, prefixes, catalog, ignore_imports, fetch_imports, budget
+        document = load(
+            ontology,
+            catalog=catalog,
+            ignore_imports=ignore_imports,
+            fetch_imports=fetch_imports,
+            notes=False,
+            budget=budget,
         )
+        known = prefixes_for([document], prefixes)
+        parsed = parsed_queries(texts, known, budget)
     except LimitError as error:
         unknown = Answers((), complete=False, reason=f"{error} while loading")
-        return QueryResult((), unknown, names_for([], Prefixes()), ())
+        return [QueryResult((), unknown, names_for([], Prefixes()), ())] * len(texts)
     asked = _without_data(document.ontology) if mode == "tbox" else document.ontology
     if added:
         asked = Ontology((*asked.axioms, *added), asked.declared)
-    parsed = with_data_atoms(parsed, asked.signature, source)
-    warnings = check_vocabulary(parsed, asked.signature, source)
-    variables = [variable.name for variable in parsed.answer]
-    answers = certain_answers(asked, parsed, budget)
-    return QueryResult(variables, answers, names, [*document.warnings, *warnings])
+    names, signature = names_for([document], known), asked.signature
+    # A mistake in the last query is found before the first is answered.
+    typed = [Asked(source, with_data_atoms(each, signature, source)) for source, each in parsed]
+    warnings = [check_vocabulary(each, signature, source) for source, each in typed]
+    return [
+        QueryResult(
+            [variable.name for variable in each.answer],
+            certain_answers(asked, each, budget),
+            names,
+            [*document.warnings, *own],
+        )
+        for (_, each), own in zip(typed, warnings, strict=True)
+    ]
 
 
 def _without_data(ontology: Ontology) -> Ontology:

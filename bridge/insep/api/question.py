@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from insep.api.arguments import ArgumentError, names_for, prefixes_for
 from insep.io.document import Document
 from insep.io.loading import PathLike, Source, load
-from insep.io.text import read_text
 from insep.reports.names import Names
-from insep.sparql.text import MAX_BYTES
+from insep.sparql.files import SUFFIXES, Queries, QueryText, read_queries
+from insep.terms.prefixes import Prefixes
 from insep_reasoner.axioms.atoms import Query
 from insep_reasoner.budget import Budget
 
@@ -22,6 +22,11 @@ class Question(NamedTuple):
     source: str
     """What messages call the query."""
     names: Names
+
+
+class Asked(NamedTuple):
+    source: str
+    query: Query
 
 
 def load_question(
@@ -35,9 +40,7 @@ def load_question(
     *,
     annotations: bool = False,
 ) -> Question:
-    from insep.sparql.parsing import parse_query
-
-    text, source = _read_query(query)
+    texts = [one_query(query)]
     document = load(
         ontology,
         catalog=catalog,
@@ -48,14 +51,27 @@ def load_question(
         budget=budget,
     )
     known = prefixes_for([document], prefixes)
-    parsed = parse_query(text, source, known.unambiguous, budget)
+    ((source, parsed),) = parsed_queries(texts, known, budget)
     return Question(document, parsed, source, names_for([document], known))
 
 
-def _read_query(query: PathLike) -> tuple[str, str]:
-    """A string is SPARQL and is never opened."""
-    if not isinstance(query, str):
-        return read_text(query, limit=MAX_BYTES), os.fspath(query)
-    if "{" not in query and query.endswith((".rq", ".sparql")):
-        raise ArgumentError(f"a string is taken as SPARQL; pass the file as Path({query!r})")
-    return query, "<query>"
+def one_query(query: PathLike) -> QueryText:
+    if not isinstance(query, str) and os.path.isdir(query):
+        raise ArgumentError(f"{os.fspath(query)}: is a folder, but one query is expected here")
+    return query_texts([query])[0]
+
+
+def query_texts(queries: Queries) -> list[QueryText]:
+    """Read before the ontologies are, to fail early."""
+    texts = read_queries(queries)
+    for source, text in texts:
+        if source.startswith("<query") and "{" not in text and text.endswith(SUFFIXES):
+            raise ArgumentError(f"a string is taken as SPARQL; pass the file as Path({text!r})")
+    return texts
+
+
+def parsed_queries(texts: Sequence[QueryText], prefixes: Prefixes, budget: Budget) -> list[Asked]:
+    from insep.sparql.parsing import parse_query
+
+    known = prefixes.unambiguous
+    return [Asked(source, parse_query(text, source, known, budget)) for source, text in texts]

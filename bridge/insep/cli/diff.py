@@ -20,6 +20,7 @@ from insep.cli.running import run_task
     "Default: tbox, and kb too if there is data.",
 )
 @options.comparison
+@options.queries("A SPARQL query whose lost and gained rows to report.")
 @options.formats("markdown", "html")
 @click.option(
     "--all", "everything", is_flag=True, help="In text, cut no list and show witnesses in full."

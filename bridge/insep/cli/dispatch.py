@@ -10,6 +10,7 @@ import click
 
 from insep.cli import COMMANDS
 from insep.cli.output import ERROR, INTERRUPTED, complain
+from insep.cli.repeats import refuse_replacement
 from insep_reasoner.errors import InsepError
 
 _PROBE_BYTES = 16 * 2**20
@@ -28,6 +29,14 @@ class _Commands(click.Group):
             f"{__package__}.{cmd_name.replace('-', '_')}"
         ).command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command is not None:
+            refuse_replacement(command, rest)
+        return name, command, rest
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -10,7 +10,6 @@ import click
 from insep.api.entails import entails
 from insep.cli import options
 from insep.cli.output import require_no_input
-from insep.cli.query import query_file
 from insep.cli.running import run_task
 from insep.cli.saving import check_target
 
@@ -18,7 +17,15 @@ _STATUS = {"entailed": 0, "not-entailed": 1, "unknown": 3}
 
 
 @click.command("entails")
-@query_file
+@click.option(
+    "-q",
+    "--query",
+    type=options.FILE,
+    metavar="FILE",
+    required=True,
+    callback=options.query_source,
+    help="The SPARQL query; - is standard input.",
+)
 @options.flag("--finite", "Consider the finite models only. Required.")
 @options.one_ontology
 @options.file("--countermodel", description="Write the counter-model here, as an ontology.")

@@ -6,7 +6,9 @@ Each group is a decorator. It hands the command the keyword arguments of the API
 from __future__ import annotations
 
 import functools
+import os
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -14,6 +16,8 @@ from typing import Any, TypeAlias
 import click
 
 from insep.io.disk import FileOn
+from insep.io.text import read_stream
+from insep.sparql.text import MAX_BYTES
 from insep.terms.selection import Scope
 
 Callback: TypeAlias = Callable[..., Any]
@@ -22,7 +26,15 @@ Decorator: TypeAlias = Callable[[Callback], Callback]
 # Reading reports what is wrong with a file, in the same words as the Python API.
 FILE = click.Path(path_type=Path, readable=False)
 
-_FORMAT_OF_SUFFIX = {".json": "json", ".md": "markdown", ".html": "html", ".htm": "html"}
+_FORMAT_OF_SUFFIX = {
+    ".json": "json",
+    ".srj": "srj",
+    ".csv": "csv",
+    ".tsv": "tsv",
+    ".md": "markdown",
+    ".html": "html",
+    ".htm": "html",
+}
 _PREFIX = re.compile(r"\s*([^\s:=]*)\s*(?::=?|=)\s*<?(\w[^\s<>]*:[^\s<>]*)>?\s*")
 
 
@@ -59,11 +71,12 @@ def repeated(*names: str, metavar: str, description: str) -> Decorator:
 
 
 def _prefixes(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
-    bindings = {}
+    bindings: dict[str, str] = {}
     for value in values:
         if not (binding := _PREFIX.fullmatch(value)):
             raise click.BadParameter(f"expected 'ex: http://example.org/', not {value!r}")
-        bindings[binding[1]] = binding[2]
+        if (known := bindings.setdefault(binding[1], binding[2])) != binding[2]:
+            raise click.BadParameter(f"{binding[1]}: cannot be both <{known}> and <{binding[2]}>")
     return bindings
 
 
@@ -71,6 +84,29 @@ def _seconds(_: click.Context, __: click.Parameter, value: float | None) -> floa
     if value is not None and not value > 0:
         raise click.BadParameter("must be a positive number of seconds")
     return value
+
+
+def query_source(_: click.Context, __: click.Parameter, path: Path) -> Path | str:
+    if "{" in str(path) and not os.path.exists(path):
+        raise click.BadParameter("expected a file; to give the text, pipe it into `--query -`")
+    return read_stream(sys.stdin.buffer, "<query>", limit=MAX_BYTES) if str(path) == "-" else path
+
+
+def queries(description: str, *, required: bool = False) -> Decorator:
+    def each(c: click.Context, p: click.Parameter, paths: tuple[Path, ...]) -> list[Path | str]:
+        return [query_source(c, p, path) for path in dict.fromkeys(paths)]
+
+    return click.option(
+        "-q",
+        "--query",
+        "queries",
+        type=FILE,
+        metavar="FILE",
+        multiple=True,
+        required=required,
+        callback=each,
+        help=f"{description} Repeat it, or name a folder, for several; - is standard input.",
+    )
 
 
 def _signature(arguments: dict[str, Any]) -> None:

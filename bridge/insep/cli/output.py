@@ -53,17 +53,22 @@ def require_no_input(output: Path, arguments: Iterable[object]) -> None:
                     raise WriteError(f"{output}: is an input, and would be overwritten")
 
 
+def written(result: Result, form: str, **style: Any) -> str:
+    if form == "json":
+        return json.dumps(result.to_dict(), indent=2) + "\n"
+    return str(getattr(result, f"to_{form}")(**style))
+
+
 def emit(result: Result, form: str, output: Path | None = None, **style: Any) -> None:
     for warning in result.warnings:
         complain(f"warning: {warning}")
-    if form == "json":
-        text = json.dumps(result.to_dict(), indent=2) + "\n"
-    else:
-        text = getattr(result, f"to_{form}")(**style)
+    text = written(result, form, **style)
     if output is not None:
         write_atomically(output, text)
         return
     try:
+        if form in ("csv", "tsv") and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(newline="")  # Windows would double CSV's carriage returns.
         _write(sys.stdout, text, encoding=None if form == "text" else "utf-8")
     except BrokenPipeError:
         pass  # The reader has seen enough, and the exit status is still the verdict.

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from insep.release.life import Life
+from insep.release.questions import QuestionChange, any_row
 from insep_reasoner.results import Entailment, Mode, all_of, negated
 from insep_reasoner.tasks.breakage import Coherence
 
@@ -18,6 +20,7 @@ class Gate:
     kept: dict[Mode, Entailment] = field(default_factory=dict)
     """Whether the new version gives every old answer over the terms that are not obsolete."""
     coherence: Coherence = field(default_factory=Coherence)
+    questions: Sequence[QuestionChange] = ()
 
     @property
     def loses_answers(self) -> bool | None:
@@ -27,7 +30,7 @@ class Gate:
     def breaking(self) -> bool | None:
         """None if nothing is known to break, and something is open."""
         parts = negated(self.loses_answers), self.coherence.holds, not self.life.vanished
-        return negated(all_of(parts))
+        return negated(all_of([*parts, negated(any_row(each.lost for each in self.questions))]))
 
     @property
     def loss(self) -> tuple[Mode, Entailment] | None:
@@ -37,4 +40,9 @@ class Gate:
     def open_reasons(self) -> list[str]:
         lost = (e.reason for e in self.kept.values() if e.holds is None and not self.loss)
         found = [f"whether answers are lost: {reason}" for reason in lost]
+        found += [
+            f"whether {each.source} loses rows: {each.lost.reason}"
+            for each in self.questions
+            if each.lost.holds is None
+        ]
         return list(dict.fromkeys(filter(None, [*found, self.coherence.reason])))

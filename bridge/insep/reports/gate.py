@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from insep.release.gate import Gate
@@ -53,6 +53,8 @@ def gate_reasons(gate: Gate, names: Names) -> list[str]:
     """What breaks, the gravest first, and then what is open."""
     reasons = incoherence(gate, names)
     reasons += _deletions(gate.life, names)
+    if failed := [each.source for each in gate.questions if each.lost.holds]:
+        reasons.append(f"{count(len(failed), 'question')} lost rows: {_listed(failed, str)}")
     if gate.loss:
         mode, outcome = gate.loss
         where = " on the files' own data" * (mode == "kb")
@@ -99,5 +101,9 @@ def incoherence(gate: Gate, names: Names) -> list[str]:
 
 
 def _some(terms: Sequence[str], names: Names) -> str:
-    more = f" and {len(terms) - _NAMED:,} more" * (len(terms) > _NAMED)
-    return ", ".join(map(names.title, terms[:_NAMED])) + more
+    return _listed(terms, names.title)
+
+
+def _listed(items: Sequence[str], show: Callable[[str], str]) -> str:
+    more = f" and {len(items) - _NAMED:,} more" * (len(items) > _NAMED)
+    return ", ".join(map(show, items[:_NAMED])) + more

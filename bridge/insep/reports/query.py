@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
+from insep.io.errors import WriteError
 from insep.reports.check import SCHEMA, axioms_json, blocking_lines
 from insep.reports.manchester import readable_all
 from insep.reports.names import Names
 from insep.reports.plain import block, count, join_lines, printable
+from insep.sparql.results import ASK_COLUMN, Row, bindings, typed_rows
+from insep_reasoner.axioms.expressions import XSD
+from insep_reasoner.axioms.expressions import Literal as Value
 from insep_reasoner.results import Answers
 
 QueryVerdict: TypeAlias = Literal["complete", "inconsistent", "unknown"]
@@ -43,6 +47,34 @@ def query_json(
     elif verdict == "unknown":
         found |= {"reason": answers.reason, "blocking": axioms_json(answers.blocking)}
     return found | {"warnings": list(warnings)}
+
+
+def standard_json(variables: Sequence[str], answers: Answers) -> dict[str, Any]:
+    """SPARQL's JSON format for results."""
+    _require_consistent(answers)
+    if variables:
+        rows = bindings(variables, typed_rows(answers.rows))
+        return {"head": {"vars": list(variables)}, "results": {"bindings": rows}}
+    holds = query_holds(answers)
+    return {"head": {}} | ({} if holds is None else {"boolean": holds})
+
+
+def _require_consistent(answers: Answers) -> None:
+    if answers.clash:
+        raise WriteError(
+            "the ontology is inconsistent, which SPARQL's formats cannot say; "
+            "--format text shows the axioms that clash"
+        )
+
+
+def query_table(variables: Sequence[str], answers: Answers) -> tuple[Sequence[str], list[Row]]:
+    """The columns and rows for CSV and TSV."""
+    _require_consistent(answers)
+    if variables:
+        return variables, typed_rows(answers.rows)
+    if (holds := query_holds(answers)) is None:
+        return [], []
+    return [ASK_COLUMN], [(Value(str(holds).lower(), XSD + "boolean"),)]
 
 
 def query_text(variables: Sequence[str], answers: Answers, names: Names) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 from insep.reports.check import axioms_json, check_json, witness_json
 from insep.reports.diff.annotations import annotations_json
 from insep.reports.diff.findings import Finding
+from insep.reports.diff.questions import questions_json
 from insep.reports.diff.report import Report
 from insep.reports.gate import gate_json
 from insep_reasoner.results import Change, Difference, Undecided
@@ -46,6 +47,7 @@ def diff_json(whole: Report) -> dict[str, Any]:
         "removed_content": axioms_json(whole.removed.content),
         "added_content": axioms_json(whole.added.content),
         **whole.terms.to_json(),
+        "questions": questions_json(whole.gate.questions),
         "annotations": annotations_json(review.annotations, review.ontology_iri),
         "left_only": subject.left_only(),
         "right_only": subject.right_only(),

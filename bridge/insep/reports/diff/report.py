@@ -19,6 +19,7 @@ from insep.reports.check import (
 from insep.reports.diff.annotations import AnnotationReport
 from insep.reports.diff.edits import Edit, OneSided, edits_of
 from insep.reports.diff.findings import counted, findings_of, unexplained
+from insep.reports.diff.questions import question_sections, questions_summary
 from insep.reports.diff.sections import Item, Section
 from insep.reports.diff.terms import TermReport
 from insep.reports.gate import gate_reasons
@@ -64,6 +65,7 @@ class Report:
         reasons, gate = gate_reasons(self.gate, self.names), self.gate
         broken = {name.iri for name in gate.life.vanished}.union(dict(gate.coherence.unsatisfiable))
         elsewhere = broken and gate.loses_answers is False and not gate.coherence.clash
+        elsewhere = elsewhere and all(each.lost.holds is False for each in gate.questions)
         if elsewhere and self.review.asked and broken.isdisjoint(self.review.asked):
             reasons.append(
                 "none of these is among the terms that you chose, and those lose nothing"
@@ -81,6 +83,7 @@ class Report:
                 ("Own data" if each.check.mode == "kb" else "Meaning", self._changes(each))
                 for each in self.differences
             ),
+            ("Questions", questions_summary(self.gate.questions)),
             ("Terms", self.terms.summary()),
             ("Annotations", self.annotations.summary()),
         ]
@@ -187,14 +190,14 @@ class Report:
         sections = [
             Section("Axioms that make the new version inconsistent", clashing),
             Section("Newly unsatisfiable classes", empty),
-            *(section for section in self._term_sections if not section.folded),
+            *(section for section in self._listings if not section.folded),
         ]
         return [section for section in sections if section.items]
 
     def sections_after(self) -> list[Section]:
         sections = [*self._undecided(), self.terms.no_longer_mentioned()]
         sections += [*self.annotations.sections(), *self._other_axioms()]
-        sections += [section for section in self._term_sections if section.folded]
+        sections += [section for section in self._listings if section.folded]
         for how, names in zip(("Deleted", "Added"), self.review.other_names, strict=True):
             items = [Item(self.names.reference(n), self.annotations.lines(n)) for n in names]
             title = f"{how} individuals, annotation properties and datatypes"
@@ -218,8 +221,8 @@ class Report:
         return set(coherence.clash).union(*(because for _, because in coherence.unsatisfiable))
 
     @cached_property
-    def _term_sections(self) -> list[Section]:
-        return self.terms.sections()
+    def _listings(self) -> list[Section]:
+        return [*question_sections(self.gate.questions, self.names), *self.terms.sections()]
 
     def _undecided(self) -> Iterable[Section]:
         for each in self.differences:
