@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -32,7 +33,10 @@ def start() -> None:
     with _lock:
         if jpype.isJVMStarted():
             return
+        callbacks = gc.callbacks.copy()
         start_first_usable()
+        # JPype makes each collector set off the other, which takes a tenth of a long comparison.
+        gc.callbacks[:] = callbacks
         _started_here.set()
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
 from insep_reasoner.axioms.signature import Name
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.normal_form.vocabulary import roles_in
+from insep_reasoner.normal_form.vocabulary import converse, roles_in
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
@@ -22,14 +24,17 @@ def atomic_differences(
     right: Bounds,
     names: Iterable[str],
     known: Container[Name],
+    settled: int,
 ) -> Iterator[tuple[Name, Witness, bool]]:
     """Atoms about `names` that right's lower bound has and left's lacks, but for `known` terms.
 
-    The flag says whether the evaluator confirmed the witness on both sides.
+    `settled` has the roles among those. The flag says whether the evaluator confirmed the witness on both sides.
     """
     if not (left.lower.consistent and right.lower.consistent):
         return
-    found = lost_atoms(comparison, left.lower, right.lower, names, lambda key, _: key not in known)
+    found = lost_atoms(
+        comparison, left.lower, right.lower, names, lambda key, _: key not in known, settled
+    )
     for key, witness in found:
         yield key, witness, comparison.confirms(witness, left, right.lower)
 
@@ -40,14 +45,19 @@ def lost_atoms(
     right: Materialisation,
     names: Iterable[str],
     wanted: Callable[[Name, Sequence[str]], bool],
+    settled: int = 0,
 ) -> Iterator[tuple[Name, Witness]]:
-    """`wanted` is asked about each atom's term and individuals, just before the atom is tested."""
+    """`wanted` is asked about each atom's term and individuals, just before the atom is tested.
+    The roles of the label `settled` are left out."""
     vocabulary, view = left.theory.vocabulary, comparison.view
     chosen: dict[Individual, list[str]] = {}
     for name in names:
         chosen.setdefault(right.by_name[name], []).append(name)
+    # A path ends as one of the inverse role begins.
+    beginnings = (_beginning(one, right) for one in chosen if right.theory.roles.complex)
+    ending = converse(reduce(or_, beginnings, 0))
     for individual, aliases in chosen.items():
-        edges = list(_edges(individual, right, comparison))
+        edges = list(_edges(individual, right, view.properties & ~settled, ending))
         for name in aliases:
             image = left.by_name.get(name)
             extra = individual.node.type - image.node.type if image else individual.node.type
@@ -66,16 +76,17 @@ def lost_atoms(
 
 
 def _edges(
-    source: Individual, side: Materialisation, comparison: Comparison
+    source: Individual, side: Materialisation, roles: int, ending: int
 ) -> Iterator[tuple[int, Individual]]:
-    """The visible edges from an individual to individuals, with those that chains derive."""
-    visible = comparison.view.roles
+    """Those with these roles to individuals, also where chains derive them."""
     for other, label in (*source.neighbours.items(), (source, source.node.loop)):
-        yield from ((role, other) for role in roles_in(label & visible) if not role & 1)
+        yield from ((role, other) for role in roles_in(label & roles))
+    for role in roles_in(roles & ending and roles & ending & _beginning(source, side)):
+        yield from ((role, end) for end in side.saturator.walker.individuals(source, role))
+
+
+def _beginning(source: Individual, side: Materialisation) -> int:
     first = source.node.loop
     for label in (*source.neighbours.values(), *(p.label for p in source.node.successors)):
         first |= label
-    automata = side.theory.automata
-    for role in roles_in(side.theory.roles.complex & visible if first else 0):
-        if not role & 1 and automata.may_begin(role, first):
-            yield from ((role, end) for end in side.saturator.walker.individuals(source, role))
+    return side.theory.automata.beginning(first) if first else 0

@@ -23,6 +23,7 @@ from insep_reasoner.tbox.data import assertions_of, individual
 from insep_reasoner.witnesses.justification import justification
 from insep_reasoner.witnesses.locating import locate
 from insep_reasoner.witnesses.relevance import Relevance
+from insep_reasoner.witnesses.replay import Replay
 from insep_reasoner.witnesses.tracing import Trace, Tracer
 
 
@@ -55,7 +56,14 @@ class Explainer:
             trace.clash()
         axioms = trace.axioms()
         blamed = [axiom for axiom in axioms if axiom in self._edits]
-        if not trace.complete or not blamed or any(map(self.is_redundant, blamed)):
+        normaliser, budget = self._theory.normaliser, self._comparison.budget
+
+        def suffices() -> bool:
+            return trace.complete or (
+                len(witness.data) < 2 and Replay(normaliser, witness, budget).is_given_by(axioms)
+            )
+
+        if not blamed or any(map(self.is_redundant, blamed)) or not suffices():
             guesses = chain([axioms], self.relevance.guesses(witness, right.lower))
             return self._with_needed_data(key, witness, guesses)
         if len(witness.data) > 1:
@@ -63,7 +71,6 @@ class Explainer:
             witness = replace(witness, data=tuple(filter(used.__contains__, witness.data)))
         witness = with_data(witness, [*witness.data], individual(0))
         if len(blamed) > 1:
-            normaliser, budget = self._theory.normaliser, self._comparison.budget
             both = axioms, self._theory.axioms
             axioms = list(justification(normaliser, witness, both, budget, self._edits)[0])
         return self.change(key, witness, axioms, minimal=False)

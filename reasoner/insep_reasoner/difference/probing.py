@@ -37,6 +37,7 @@ class Prober:
         self.explainer = explainer
         self.affected = affected
         self._open_in_a_row = 0
+        self._settled = 0
         self.instances: dict[Name, Change] = {}
         """For each term whose instances differ, data that shows it."""
 
@@ -66,10 +67,13 @@ class Prober:
     def note_instances(
         self, left: Bounds, right: Bounds, names: Sequence[str], data: tuple[Axiom, ...]
     ) -> None:
-        found = atomic_differences(self.comparison, left, right, names, self.instances)
+        comparison = self.comparison
+        found = atomic_differences(comparison, left, right, names, self.instances, self._settled)
         for key, witness, confirmed in found:
             if confirmed:
                 self.instances[key] = self.explainer.sketch(key, replace(witness, data=data), right)
+                if key.kind == "property":
+                    self._settled |= 1 << right.theory.vocabulary.role(key.iri)
             else:
                 outcome = Entailment(None, reason=OUTSIDE, blocking=left.blocking())
                 self.affected.leave_open(key, outcome)

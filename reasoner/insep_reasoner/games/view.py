@@ -9,7 +9,7 @@ from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.matching.patterns import Edge, Pattern
-from insep_reasoner.normal_form.vocabulary import Vocabulary, converse, label_of
+from insep_reasoner.normal_form.vocabulary import Vocabulary, converse, label_of, roles_in
 from insep_reasoner.saturation.nodes import Node, Place
 
 
@@ -17,6 +17,8 @@ class View:
     def __init__(self, classes: frozenset[int], roles: int, budget: Budget) -> None:
         self.classes = classes
         self.roles = roles | converse(roles)
+        self.properties = label_of(role for role in roles_in(self.roles) if not role & 1)
+        """The roles without the inverses."""
         self._patterns: dict[Node, Pattern] = {}
         self._order: dict[Pattern, int] = {}
         self._floating: Fixpoint[Node, frozenset[Pattern]] = Fixpoint(

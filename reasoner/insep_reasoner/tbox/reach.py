@@ -6,15 +6,14 @@ may hold somewhere, and every option of a disjunction may hold.
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import and_, or_
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.budget import Budget
-from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form import rules as nf
 from insep_reasoner.normal_form.dependencies import Dependency, dependency, symbol
 from insep_reasoner.normal_form.inclusions import Clause, trigger
@@ -45,36 +44,49 @@ def reaching(
     return [term for at, term in enumerate(found) if chosen >> at & 1]
 
 
-def _backwards(
-    theory: Theory, premises: list[ex.ClassExpression], budget: Budget
-) -> dict[int, None]:
-    """All symbols of a premise are needed, so it is enough to watch the narrowest of each rule."""
-    sources: defaultdict[int, list[int]] = defaultdict(list)
+def _backwards(theory: Theory, premises: list[ex.ClassExpression], budget: Budget) -> set[int]:
+    """All symbols of a premise are needed, so it is enough to watch one of each rule.
 
-    def breadth(need: int) -> tuple[bool, bool, int]:
-        return need == TOP, need < 0, len(theory.binary.get(need, ()))
+    That is one which is watched anyway if possible, and otherwise the narrowest.
+    """
 
+    def breadth(need: int) -> tuple[bool, bool, int, int]:
+        return need == TOP, need < 0, len(theory.binary.get(need, ())), need
+
+    sure: defaultdict[int, list[int]] = defaultdict(list)
+    joint: defaultdict[int, list[tuple[int, ...]]] = defaultdict(list)
     for premise, conclusions in theory.unary.items():
         budget.tick()
         for conclusion in conclusions:
-            sources[conclusion].append(premise)
+            sure[conclusion].append(premise)
     for premise, partners in theory.binary.items():
         budget.tick()
         for partner, conclusions in partners.items():
-            if (len(partners), premise) < (len(theory.binary[partner]), partner):
-                for conclusion in conclusions:
-                    sources[conclusion].append(premise)
+            for conclusion in conclusions if premise < partner else ():
+                joint[conclusion].append((premise, partner))
     for premise, role, filler, _ in theory.by_kind[nf.Exists]:
         budget.tick()
-        sources[filler].append(premise)
-        sources[symbol(role)].append(premise)
+        sure[filler].append(premise)
+        sure[symbol(role)].append(premise)
     for premise, role, filler in theory.by_kind[nf.Forall]:
-        sources[filler].append(premise or symbol(role))
+        sure[filler].append(premise or symbol(role))
     for needs, gives in _rare_dependencies(theory):
         for result in gives:
-            sources[result].append(min(needs, key=breadth, default=TOP))
-    starts = [watched for premise in premises for watched in _watched(premise, theory.vocabulary)]
-    return reach([*starts, *theory.guards()], sources.__getitem__)
+            joint[result].append(needs)
+    near: set[int] = set()
+    pending = [watched for premise in premises for watched in _watched(premise, theory.vocabulary)]
+    pending += theory.guards()
+    choices: deque[tuple[int, ...]] = deque()
+    while pending or choices:
+        budget.tick()
+        if not pending:
+            if near.isdisjoint(needs := choices.popleft()):
+                pending.append(min(needs, key=breadth, default=TOP))
+        elif (found := pending.pop()) not in near:
+            near.add(found)
+            pending += sure.get(found, ())
+            choices += joint.get(found, ())
+    return near
 
 
 def _forwards(theory: Theory, terms: Sequence[int], budget: Budget) -> defaultdict[int, int]:
@@ -85,17 +97,18 @@ def _forwards(theory: Theory, terms: Sequence[int], budget: Budget) -> defaultdi
     for step in _rare_dependencies(theory):
         for need in step.needs or (TOP,):
             waiting[need][step] = None
-    grown = dict.fromkeys([TOP, *reversed(terms)])
+    grown = {TOP, *terms}
+    order = _premises_first(theory, [TOP, *terms], waiting)
 
     def give(result: int, bits: int) -> None:
         if bits | holders[result] != holders[result]:
             holders[result] |= bits
-            grown[result] = None
+            grown.add(result)
 
     while grown:
-        for found in list(grown):
+        for found in filter(grown.__contains__, order):
             budget.tick()
-            del grown[found]
+            grown.remove(found)
             bits = holders[found]
             for conclusion in theory.unary.get(found, ()):
                 give(conclusion, bits)
@@ -116,6 +129,34 @@ def _forwards(theory: Theory, terms: Sequence[int], budget: Budget) -> defaultdi
                 for result in gives if common else ():
                     give(result, common)
     return holders
+
+
+def _premises_first(
+    theory: Theory, starts: Sequence[int], rare: Mapping[int, Iterable[Dependency]]
+) -> list[int]:
+    """The symbols that may follow, each before what it gives, cycles aside: reverse postorder."""
+
+    def results(found: int) -> Iterator[int]:
+        yield from theory.unary.get(found, ())
+        for _, role, filler, _ in theory.exists.get(found, ()):
+            yield from (symbol(role), filler)
+        yield from (rule.filler for rule in theory.foralls.get(found, ()))
+        for conclusions in theory.binary.get(found, {}).values():
+            yield from conclusions
+        for step in rare.get(found, ()):
+            yield from step.gives
+
+    finished, seen = [], set[int]()
+    stack = [(TOP, iter(starts))]
+    while stack:
+        for result in stack[-1][1]:
+            if result not in seen:
+                seen.add(result)
+                stack.append((result, results(result)))
+                break
+        else:
+            finished.append(stack.pop()[0])
+    return finished[-2::-1]
 
 
 def _rare_dependencies(theory: Theory) -> Iterator[Dependency]:
