@@ -11,21 +11,16 @@ from insep_reasoner.axioms.signature import Name
 from insep_reasoner.difference.affected import AffectedTerms
 from insep_reasoner.difference.atomic import atomic_differences
 from insep_reasoner.difference.explaining import Explainer
+from insep_reasoner.difference.patience import Patience
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.entailment.reasons import OUTSIDE
 from insep_reasoner.entailment.scope import EVERYTHING, Scope
-from insep_reasoner.methods import cases, models
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.results import Change, Entailment
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import individual
 from insep_reasoner.tbox.probes import visible_part
-
-_PATIENCE = 20
-"""Once the dearest methods have left so many probes open in a row, they get only one in that many.
-They saturate anew for each way to pick cases, and fail alike on terms that share an obstacle."""
-_DEAREST = models.attempt, cases.attempt
 
 
 class Prober:
@@ -36,7 +31,7 @@ class Prober:
         self.comparison = direction.comparison
         self.explainer = explainer
         self.affected = affected
-        self._open_in_a_row = 0
+        self._patience = Patience(direction.methods)
         self._settled = 0
         self.instances: dict[Name, Change] = {}
         """For each term whose instances differ, data that shows it."""
@@ -83,14 +78,10 @@ class Prober:
         return self.sides(Facts({individual(0): []}))
 
     def _outcome(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
-        methods, edits = self.direction.methods, self.direction.edits
-        tries_all = self._open_in_a_row < _PATIENCE or not self._open_in_a_row % _PATIENCE
-        if not tries_all:
-            methods = [method for method in methods if method.attempt not in _DEAREST]
-        outcome = OnData("data", self.comparison, (left, right), scope, methods, edits).decide()
-        if outcome.holds is not None:
-            if outcome.method == "bounds":
-                self._open_in_a_row = 0
-            return outcome
-        self._open_in_a_row += 1
-        return outcome if tries_all else replace(outcome, blocking=right.blocking())
+        methods, edits = self._patience.methods(), self.direction.edits
+        question = OnData("data", self.comparison, (left, right), scope, methods, edits)
+        outcome = question.decide()
+        self._patience.note(methods, question.decider)
+        if outcome.holds is None and not outcome.blocking and methods is not self.direction.methods:
+            return replace(outcome, blocking=right.blocking())
+        return outcome

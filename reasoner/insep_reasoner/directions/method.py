@@ -51,6 +51,8 @@ class Direction:
     """Left and right, if the question is about them as they are."""
     edits: Edits | None = None
     """Given only if left has all of right's data, so that nothing but the TBoxes can differ."""
+    decider: Method[Any] | None = None
+    """The method that gave `decide` its verdict."""
 
     def decide(self) -> Entailment:
         """The first verdict; without one, the last reason."""
@@ -64,6 +66,7 @@ class Direction:
             if outcome.holds and not method.covers_values and self.depends_on_values():
                 outcome = Entailment(None, reason=VALUES)
             if outcome.holds is not None:
+                self.decider = method
                 break
         return outcome
 

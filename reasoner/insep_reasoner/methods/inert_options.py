@@ -24,7 +24,10 @@ def attempt(direction: OnData) -> Entailment | None:
     inert = edits.once(InertOptions)
     if inert.options.keys().isdisjoint(direction.right.lower.violations):
         return None
-    if not inert.branches.are_in_order(direction.left.facts):
-        return None
-    empty = edits.once(Emptiness).in_some_model(inert.options.values(), direction.right)
-    return Entailment(True, method="axioms") if empty else None
+    classes, emptiness = inert.options.values(), edits.once(Emptiness)
+    proved = (
+        emptiness.in_lower_bound(classes, direction.right)
+        and inert.branches.are_in_order(direction.left.facts)
+        and emptiness.in_some_model(classes, direction.right)
+    )
+    return Entailment(True, method="axioms") if proved else None

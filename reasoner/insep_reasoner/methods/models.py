@@ -9,8 +9,6 @@ right is in no query with a certain answer, so the embedding need not preserve i
 
 from __future__ import annotations
 
-from insep_reasoner.axioms.data_use import data_properties_of
-from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.axioms.stand_ins import is_stand_in
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.results import Entailment
@@ -44,6 +42,6 @@ def _some_model_embeds(direction: OnData) -> bool:
 
 def _giving_values(theory: Theory, visible: frozenset[int]) -> set[int]:
     """A query can join the values that these stand for or ask for, without naming them."""
-    classes = signature_of(axiom for axiom in theory.axioms if data_properties_of(axiom)).classes
+    classes = theory.beside_values
     names = {concept: theory.vocabulary.class_iri(concept) for concept in visible}
     return {concept for concept, iri in names.items() if iri in classes or is_stand_in(iri)}

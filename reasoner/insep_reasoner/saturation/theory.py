@@ -9,6 +9,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from insep_reasoner.axioms import expressions as ex
+from insep_reasoner.axioms.data_use import data_properties_of
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import missing_from
 from insep_reasoner.axioms.signature import Signature, signature_of
@@ -139,6 +140,11 @@ class Theory:
     @cached_property
     def signature(self) -> Signature:
         return signature_of(self.axioms)
+
+    @cached_property
+    def beside_values(self) -> frozenset[str]:
+        """The classes that occur in an axiom with a data property."""
+        return signature_of(filter(data_properties_of, self.axioms)).classes
 
     @cached_property
     def reacting(self) -> set[int]:

@@ -21,6 +21,10 @@ class Emptiness:
     def _in_structure(self, concept: int, side: Materialisation) -> bool:
         return not any(self._occurs(concept)[one.node] for one in side.individuals)
 
+    def in_lower_bound(self, concepts: Iterable[int], side: Bounds) -> bool:
+        """Whether each visible one of them is empty there. If not, it is empty in no model."""
+        return all(self._in_structure(c, side.lower) for c in self._visible.intersection(concepts))
+
     def in_some_model(self, concepts: Iterable[int], side: Bounds) -> bool:
         """Whether each visible one of them is empty in one model or another."""
         inhabited, models = self._visible.intersection(concepts), side.models()
