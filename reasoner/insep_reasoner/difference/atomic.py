@@ -28,7 +28,7 @@ def atomic_differences(
 ) -> Iterator[tuple[Name, Witness, bool]]:
     """Atoms about `names` that right's lower bound has and left's lacks, but for `known` terms.
 
-    `settled` has the roles among those. The flag says whether the evaluator confirmed the witness on both sides.
+    `settled` has the roles among those. The flag says whether the evaluator confirmed the witness.
     """
     if not (left.lower.consistent and right.lower.consistent):
         return

@@ -13,10 +13,13 @@ from insep_reasoner.saturation.propagation import SILENCE, Message, Propagation
 
 
 def exchange(
-    propagation: Propagation, node: Node, labels: Sequence[int], found: set[int]
+    propagation: Propagation, node: Node, labels: Sequence[int], found: set[int], seen: set[Message]
 ) -> dict[int, Message]:
-    """The message for each label. Echoes add walks to the node, and concepts to `found`."""
-    senders, send = propagation.senders(node.type), propagation.send
+    """The message for each label. Echoes add walks to the node, and concepts to `found`.
+
+    Those that are `seen` have been taken in already.
+    """
+    senders, send = node.senders, propagation.send
     messages: dict[int, Message] = {}
     walks, news = node.walks, -1
     while news:
@@ -30,9 +33,10 @@ def exchange(
                     echo = propagation.echo(label, echo)
             else:
                 continue
-            if echo is not SILENCE and (
-                echo.walks | walks != walks or not echo.concepts <= node.type
-            ):
+            if echo in seen:
+                continue
+            seen.add(echo)
+            if echo.walks | walks != walks or not echo.concepts <= node.type:
                 walks |= echo.walks
                 found |= echo.concepts
                 node.history += label, echo

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from functools import cache, cached_property
+from functools import cache, cached_property, reduce
+from operator import or_
 
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.facts import Facts
@@ -193,7 +194,8 @@ class Materialisation:
         for individual in self._individuals():
             self._budget.tick()
             node = individual.node
-            for limit in self.saturator.structure.limits(node):
+            roles = reduce(or_, individual.neighbours.values(), node.loop)
+            for limit in self.saturator.structure.limits(node, roles):
                 if limit.number > 1:
                     continue
                 around = [(individual, node.loop), *individual.neighbours.items()]

@@ -20,6 +20,8 @@ class Node:
         "label",
         "loop",
         "places",
+        "premises",
+        "senders",
         "successors",
         "type",
         "walks",
@@ -33,6 +35,9 @@ class Node:
         self.core = core
         """What the parent sends, as far as the filler does not imply it."""
         self.type: set[int] = set()
+        """Finished nodes with equal types hold one set."""
+        self.senders = self.premises = _NOTHING
+        """Those in the type with a universal restriction of one edge, and an existential one."""
         self.walks = core.walks
         self.loop = 0
         self.absorbed = _NOTHING
@@ -43,6 +48,10 @@ class Node:
         edge whose echo it is, or 0 for the loop. This is what explanations follow."""
         self.places: dict[int, Place] = {}
         self.finished = False
+
+    def start_from(self, other: Node) -> None:
+        self.type, self.senders, self.premises = set(other.type), other.senders, other.premises
+        self.walks |= other.walks
 
     def place(self, label: int) -> Place:
         found = self.places.get(label)

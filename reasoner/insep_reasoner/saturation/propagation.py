@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 from functools import cache
 
 from insep_reasoner.fixpoint import reach
@@ -60,8 +60,7 @@ class Propagation:
         self._edges: dict[int, _Edge] = {}
         self.messages = {(_NOTHING, 0): SILENCE}
         """Theories that share nodes share these too, as cores are compared by identity."""
-        self._sets: dict[frozenset[int], frozenset[int]] = {}
-        self._senders: set[int] = set(theory.foralls)
+        self.senders: set[int] = set(theory.foralls)
         """The premises of the restrictions that go one edge."""
         self.starts: dict[int, int] = {}
         """The walks that each premise of the others starts."""
@@ -74,15 +73,11 @@ class Propagation:
             found = self.messages[concepts, walks] = Message(concepts, walks)
         return found
 
-    def started(self, concepts: Set[int]) -> int:
+    def started(self, concepts: Iterable[int]) -> int:
         starts, walks = self.starts, 0
         for concept in starts.keys() & concepts:
             walks |= starts[concept]
         return walks
-
-    def senders(self, concepts: Set[int]) -> frozenset[int]:
-        found = frozenset(self._senders & concepts)
-        return self._sets.setdefault(found, found)
 
     def send(self, label: int, senders: frozenset[int], walks: int) -> Message:
         """From an element with these `senders`, and with these walks, the started ones too."""
@@ -118,7 +113,7 @@ class Propagation:
     def along(self, label: int, concepts: Set[int]) -> frozenset[int]:
         """`send`, with the walks among the concepts at both ends."""
         walks = self.started(concepts) | sum(map(as_bit, filter(is_walk, concepts)))
-        return self.send(label, self.senders(concepts), walks).expanded()
+        return self.send(label, frozenset(self.senders & concepts), walks).expanded()
 
     def can_send(self, concept: int) -> bool:
         return concept in self.theory.foralls or is_walk(concept)
@@ -131,7 +126,7 @@ class Propagation:
                 for rule in walking:
                     self.starts[premise] |= self.theory.walks.start(rule.role, rule.filler)
             if len(walking) == len(rules):
-                self._senders.remove(premise)
+                self.senders.remove(premise)
 
     def _new_edge(self, label: int) -> _Edge:
         edge = self._edges[label] = _Edge(label, self.theory.walks.moves(label))

@@ -34,6 +34,7 @@ def _lend(
     first: Structure, second: Structure, changed: Iterable[nf.Rule]
 ) -> Fixpoint[Node, bool] | None:
     ours, theirs = first.propagation, second.propagation
+    second.pool = first.pool
     if first.theory.walks is not second.theory.walks:
         return None
     if ours.starts.get(TOP) != theirs.starts.get(TOP):

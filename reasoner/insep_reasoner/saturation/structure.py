@@ -22,6 +22,7 @@ from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
 from insep_reasoner.saturation.counting import Demand, merged
 from insep_reasoner.saturation.echoes import exchange
 from insep_reasoner.saturation.nodes import Node, Place, uncovered
+from insep_reasoner.saturation.pool import Pool
 from insep_reasoner.saturation.propagation import SILENCE, Message, Propagation
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.saturation.walks import as_bit, is_walk
@@ -73,6 +74,8 @@ class Structure:
         """Finds a finished node of another theory that is right for this one too."""
         self._resolver = resolver
         self._plain: Structure = resolver.plain if resolver else self
+        self.pool = Pool()
+        """That of the plain structure serves them all."""
         self._settled: Fixpoint[Node, _Progress] = Fixpoint(self._settle, (0, 0, 0, 0), budget)
         self._sown: Fixpoint[Node, _Progress] = Fixpoint(self._sow, (0, 0, 0, 0), budget)
         self._started: list[Node] = []
@@ -80,6 +83,7 @@ class Structure:
         self._children: dict[tuple[int, tuple[int, ...], Message], Place] = {}
         self._demands: dict[frozenset[int], _Demands] = {}
         self._on_loops = cache(self._with_loops)
+        self._limits = cache(self._limits_on)
         self._stored = 0
 
     def node(self, concepts: Set[int], walks: int = 0) -> Node:
@@ -99,7 +103,7 @@ class Structure:
             self._started = []
             self._settled[node]
             for settled in self._started:
-                settled.finished = True
+                self._plain.pool.finish(settled)
         return node
 
     def seed(self, filler: int) -> Node:
@@ -110,18 +114,22 @@ class Structure:
             self._seeds_started = []
             self._sown[seed]
             for sown in self._seeds_started:
-                sown.finished = True
+                self.pool.finish(sown)
         return seed
 
     def sent(self, node: Node, label: int) -> Message:
         """What a finished node forces on a neighbour."""
         if self.theory.roles.clashes(label):
             return _CLASH
-        return self.propagation.send(label, self.propagation.senders(node.type), node.walks)
+        return self.propagation.send(label, node.senders, node.walks)
 
-    def limits(self, node: Node) -> Iterator[AtMost]:
-        at_most = self.theory.at_most
-        return (rule for premise in sorted(at_most.keys() & node.type) for rule in at_most[premise])
+    def limits(self, node: Node, roles: int = -1) -> Iterator[AtMost]:
+        """The node's at-most restrictions on these roles."""
+        for premise in sorted(self.theory.at_most.keys() & node.type):
+            yield from self._limits(premise, roles & self.theory.counted)
+
+    def _limits_on(self, premise: int, roles: int) -> list[AtMost]:
+        return [rule for rule in self.theory.at_most[premise] if roles >> rule.role & 1]
 
     def _core(self, concepts: Set[int], walks: int) -> Message:
         if concepts and min(concepts) < 0:
@@ -142,14 +150,12 @@ class Structure:
             plain = self._plain.at(*key)
             if self._resolver.is_closed(plain):
                 return plain
-            node.type, node.walks = set(plain.type), plain.walks
+            node.start_from(plain)
         elif node.label == SEED:
-            self.theory.close(node.type, (TOP, node.filler))
+            self._grow(node, (TOP, node.filler))
         else:
-            seed = self.seed(node.filler)
-            node.type = set(seed.type)
-            node.walks |= seed.walks
-            self.theory.close(node.type, node.core.concepts)
+            node.start_from(self.seed(node.filler))
+            self._grow(node, node.core.concepts)
         self._stored += len(node.type) + _COST_OF_A_NODE
         if self._stored > MAX_STORED_CONCEPTS:
             raise LimitError(
@@ -157,41 +163,47 @@ class Structure:
             )
         return node
 
+    def _grow(self, node: Node, added: Iterable[int]) -> None:
+        news, propagation = self.theory.close(node.type, added), self.propagation
+        node.walks |= propagation.started(news)
+        if senders := propagation.senders.intersection(news):
+            node.senders = self._plain.pool.union(node.senders, frozenset(senders))
+        if premises := self.theory.exists.keys() & news:
+            node.premises = self._plain.pool.union(node.premises, frozenset(premises))
+
     def _sow(self, seed: Node) -> _Settling:
         """Take what the seeds of the successors send back."""
         theory, concepts = self.theory, seed.type
         self._seeds_started.append(seed)
-        size, places = 0, list[Place]()
+        size, places, seen = 0, list[Place](), {SILENCE}
         while BOTTOM not in concepts and len(concepts) != size:
             size, places = len(concepts), []
-            for premise in sorted(theory.exists.keys() & concepts):
+            for premise in sorted(seed.premises):
                 for _, role, filler, _ in theory.exists[premise]:
                     below = self._node(SEED, filler, SILENCE)
                     if not below.finished:
                         yield below
                     places.append(below.place(theory.roles.label(role)))
-            self._receive(seed, places)
+            self._receive(seed, places, seen)
         seed.successors = tuple(places)
-        seed.walks |= self.propagation.started(concepts)
         return len(concepts), seed.walks, 0, 0
 
     def _settle(self, node: Node) -> _Settling:
-        theory, propagation, concepts = self.theory, self.propagation, node.type
+        propagation, concepts = self.propagation, node.type
         self._started.append(node)
-        size, demands = 0, _NO_DEMANDS
+        size, demands, seen = 0, _NO_DEMANDS, {SILENCE}
         while BOTTOM not in concepts:
             found: set[int] = set()
             if len(concepts) != size:
                 size, demands = len(concepts), self._demands_of(node)
-                node.walks |= propagation.started(concepts)
                 self._local_consequences(node, found)
-            messages = exchange(propagation, node, demands.labels, found)
+            messages = exchange(propagation, node, demands.labels, found, seen)
             walks = node.walks
             if found <= concepts:
                 successors = yield from self._successors(node, demands.each, messages, found)
-                self._receive(node, successors)
+                self._receive(node, successors, seen)
             if not found <= concepts:
-                theory.close(concepts, found)
+                self._grow(node, found)
             if len(concepts) == size and node.walks == walks:
                 if self._resolver is not None and self._resolve(node, self._resolver):
                     continue
@@ -201,8 +213,7 @@ class Structure:
 
     def _demands_of(self, node: Node) -> _Demands:
         """Without those that another one implies, as most inherited restrictions are."""
-        theory, demands = self.theory, self._plain._demands
-        premises = frozenset(theory.exists.keys() & node.type)
+        theory, demands, premises = self.theory, self._plain._demands, node.premises
         if premises not in demands:
             every = [
                 (Demand(theory.roles.label(role), (filler,), number), self.seed(filler).type)
@@ -246,7 +257,7 @@ class Structure:
     ) -> Generator[Node, _Progress, list[Place]]:
         counted, children = self.theory.counted, self._children
         while True:
-            places, counting = [], 0
+            places, labels, counts_back = [], 0, 0
             for label, fillers, _ in demands:
                 key = label, fillers, messages.get(label) or self.sent(node, label)
                 place = children.get(key)
@@ -256,10 +267,11 @@ class Structure:
                 if not child.finished:
                     yield child
                 places.append(place)
-                counting = counting or child.label or label & counted
-            if not counting:
+                labels |= label
+                counts_back = counts_back or child.label
+            if not (counts_back or labels & counted):
                 return places
-            fewer = merged(node, demands, places, list(self.limits(node)), found)
+            fewer = merged(node, demands, places, list(self.limits(node, labels)), found)
             if fewer is None:
                 return places
             demands = fewer
@@ -277,18 +289,21 @@ class Structure:
         core = self.propagation.message(concepts, message.walks & walks ^ message.walks)
         return self._node(entry, fillers[0], core).place(label)
 
-    def _receive(self, node: Node, successors: Iterable[Place]) -> None:
-        """Add what the successors force on their parent."""
+    def _receive(self, node: Node, successors: Iterable[Place], seen: set[Message]) -> None:
+        """Add what the successors force on their parent. It has the messages that are `seen`."""
         concepts = node.type
         for place in successors:
             if place.returned_at >= 0:
                 self._update_returned(place)
             message = place.returned
+            if message in seen:
+                continue
+            seen.add(message)
             walks = message.walks | node.walks
             if walks != node.walks or not message.concepts <= concepts:
                 node.walks = walks
                 node.history += place, message
-                self.theory.close(concepts, message.concepts - concepts)
+                self._grow(node, message.concepts - concepts)
 
     def _update_returned(self, place: Place) -> None:
         child = place.node
@@ -310,6 +325,6 @@ class Structure:
                 found = self._core(set(resolver.resolve(node, either[premise])), 0)
                 if not node.has(found):
                     node.walks |= found.walks
-                    self.theory.close(node.type, found.concepts)
+                    self._grow(node, found.concepts)
                     return True
         return False

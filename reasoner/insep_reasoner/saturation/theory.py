@@ -72,21 +72,23 @@ class Theory:
         self._specificity: dict[int, int] = {}
         self._private: dict[Hashable, int] = {}
 
-    def close(self, concepts: set[int], added: Iterable[int]) -> None:
-        """Add to a closed set, and close it again under the `Implies` rules."""
+    def close(self, concepts: set[int], added: Iterable[int]) -> list[int]:
+        """Add to a closed set, and close it again under the `Implies` rules. Returns the news."""
         unary, binary = self.unary, self.binary
-        pending = list(added)
+        pending, news = list(added), []
         while pending:
             concept = pending.pop()
             if concept in concepts:
                 continue
             concepts.add(concept)
+            news.append(concept)
             if concept in unary:
                 pending += unary[concept]
             if concept in binary:
                 partners = binary[concept]
                 for partner in partners.keys() & concepts:
                     pending += partners[partner]
+        return news
 
     def closure(self, concept: int) -> set[int]:
         concepts: set[int] = set()

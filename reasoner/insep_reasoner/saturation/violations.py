@@ -68,11 +68,13 @@ class Violations:
         theory, labels = self._theory, node.loop | converse(node.label)
         for place in successors:
             labels |= place.label
-        if not (neighbours or labels & theory.counted) and self._several.isdisjoint(node.type):
+        for label, _ in neighbours:
+            labels |= label
+        if not labels & theory.counted and self._several.isdisjoint(node.premises):
             return _NONE, []
         around = Counter([(node.loop, node), *neighbours, *((p.label, p.node) for p in successors)])
         copied: list[Place] = []
-        for premise in sorted(theory.exists.keys() & node.type):
+        for premise in sorted(self._several & node.premises):
             for rule in theory.exists[premise]:
                 if rule.number > 1 and (missing := rule.number - _total(rule, around)) > 0:
                     least = [p for p in node.successors if counts(rule, p.label, p.node)][-1]
@@ -80,7 +82,7 @@ class Violations:
                     around[least.label, least.node] += missing
         exceeded = frozenset(
             theory.mark(limit)
-            for limit in self._structure.limits(node)
+            for limit in self._structure.limits(node, labels)
             if _total(limit, around) + counts_parent(node, limit) > limit.number
         )
         return exceeded, copied

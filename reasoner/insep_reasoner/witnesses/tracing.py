@@ -359,7 +359,7 @@ class Trace:
 
     def _source(self, sender: _Frame, label: int, item: int) -> tuple[int, int] | None:
         """The earliest item that sends this one along the edge, after its stage."""
-        senders = self._tracer.structure.propagation.senders(sender.place.node.type)
+        senders = sender.place.node.senders
         concepts = [c for c in senders if not is_walk(item) and self._one_edge(c, label, item)]
         walks = self._theory.walks.sources(label, item)
         return self._tracer.derivation(sender.place.node).earliest(concepts, walks)
