@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import os
 import signal
 import socket
 import subprocess
@@ -216,6 +217,11 @@ def test_a_port_in_use_is_an_error():
         done = subprocess.run(command, capture_output=True, text=True, timeout=60)
     assert (done.returncode, done.stdout) == (2, "")
     assert "cannot listen on port" in done.stderr
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs Linux's /proc")
+def test_no_library_can_come_upon_the_input_that_it_waits_for(gateway):
+    assert os.readlink(f"/proc/{gateway.pid}/fd/0") == os.devnull
 
 
 def test_without_the_flag_it_outlives_its_input():

@@ -23,6 +23,21 @@ def _limit(name: str, default: int, description: str) -> options.Decorator:
     )
 
 
+def _take_stdin() -> int | None:
+    """Moves standard input to a descriptor that nobody else knows. None if it is closed.
+
+    On Windows, a native library such as clingo may look at standard input as it is loaded, and that
+    waits for any read of it to end. So the job that first imports one would hang for good.
+    """
+    try:
+        private = os.dup(0)
+    except OSError:
+        return None
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
+    return private
+
+
 @click.command("serve")
 @click.option(
     "--port",
@@ -47,13 +62,14 @@ def command(
 
     # Unlike the other commands this one lives long, so garbage must not pile up between jobs.
     gc.set_threshold(700)
+    lifeline = _take_stdin() if exit_with_stdin else None
     server = Server(port, Limits(max_payload * MEGABYTE, max_handles, max_jobs))
     server.start()
     signal.signal(signal.SIGTERM, lambda *_: os._exit(0))
     click.echo(json.dumps({"port": server.get_listening_port(), "token": server.token}))
     if exit_with_stdin:
         with suppress(OSError):
-            while os.read(0, 4096):
+            while lifeline is not None and os.read(lifeline, 4096):
                 pass
     else:
         # Windows cannot interrupt a wait that has no timeout.
