@@ -5,6 +5,7 @@ import json
 import re
 import shlex
 import shutil
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -48,6 +49,21 @@ def test_separable_fails_the_build_after_the_report_is_written(robot, tmp_path):
     assert "the verdict is separable" in done.stdout
     assert json.loads((tmp_path / "report.json").read_text()) == insep.check(OLD, NEW).to_dict()
     assert not (tmp_path / "never.owl").exists()
+
+
+def test_a_plugin_of_another_version_is_warned_of(tools, tmp_path):
+    with zipfile.ZipFile(shutil.copy(tools / "insep.jar", tmp_path), "a") as jar:
+        jar.writestr("org/insep/Gone.class", "")
+    command = [tools / "robot", "insep:check", "--left", OLD, "--right", OLD]
+    done = run(command, ROBOT_PLUGINS_DIRECTORY=str(tmp_path), HOME=str(tmp_path))
+    assert done.returncode == 0
+    assert f"another version of insep; run `insep jars {tmp_path}`" in done.stderr
+
+
+def test_a_second_value_does_not_go_unnoticed(robot):
+    done = robot("insep:diff -l old.ofn -r old.ofn -t a -t b --right new.ofn")
+    assert done.returncode == 1
+    assert "--right takes one value, but got 'old.ofn' and 'new.ofn'" in done.stdout
 
 
 def test_a_chain_passes_through_comparisons_and_goes_on_with_the_module(robot, tmp_path):

@@ -7,6 +7,8 @@ from pathlib import Path
 import click
 
 from insep.cli import options
+from insep.cli.output import complain
+from insep.gateway.plugin import robot_warnings
 from insep.io.atomic import write_atomically
 from insep.io.errors import JavaError, WriteError
 
@@ -36,6 +38,8 @@ def command(folder: Path | None, install: bool) -> None:
     for target in targets:
         _copy(target)
         click.echo(click.format_filename(target))
+    for warning in robot_warnings(*filter(None, [folder])):
+        complain(f"warning: {warning}")
 
 
 def _copy(target: Path) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 import insep
 from insep.gateway.handles import Loaded
 from insep.gateway.limits import RequestError
+from insep.gateway.plugin import robot_warnings
 from insep.gateway.requests import FLAG, NAME, STRING_MAP, STRINGS, TEXT, Kind, from_base64
 from insep.io.functional import parse_axioms
 from insep.io.text import read_stream
@@ -99,6 +100,9 @@ def run(
     leading = [documents.pop(role) for role in TASKS[name].ontologies]
     result = getattr(insep, name)(*leading, **documents, **_keywords(arguments), budget=budget)
     reply = {"report": result.to_dict()}
+    # A client does not say who it is, but ROBOT always sends its prefixes, OBO's among them.
+    if "obo" in arguments.get("prefixes", ()):
+        reply["report"]["warnings"] += robot_warnings()
     if name == "extract_module" or result.verdict == "found":
         reply["ontology"] = _ontology_json(result.document.ontology)
     return reply | {

@@ -7,9 +7,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.Option;
 import org.insep.GatewayChecker;
 import org.insep.InseparabilityChecker;
 import org.insep.Mode;
@@ -21,6 +23,9 @@ import org.obolibrary.robot.IOHelper;
 
 /** What the commands share: ROBOT's common options, and those that choose terms and a mode. */
 abstract class InsepCommand implements Command {
+    private static final Set<String> REPEATABLE = Set.of("term", "term-file", "namespace", "individual",
+            "rename", "renames", "prefix", "prefixes", "add-prefix", "add-prefixes");
+
     final org.apache.commons.cli.Options options = CommandLineHelper.getCommonOptions();
 
     InsepCommand() {
@@ -57,12 +62,25 @@ abstract class InsepCommand implements Command {
         if (line == null) {
             return null;
         }
+        refuseSecondValues(line);
         CommandState state = previous == null ? new CommandState() : previous;
         try (InseparabilityChecker checker = new GatewayChecker()) {
             checker.version(); // A missing Python is better found before the ontologies are read.
             run(checker, state, line, CommandLineHelper.getIOHelper(line));
         }
         return state;
+    }
+
+    /** The parser would keep the first value of an option, and drop the others without a word. */
+    private static void refuseSecondValues(CommandLine line) {
+        for (Option option : line.getOptions()) {
+            String name = option.getLongOpt();
+            if (option.hasArg() && name != null && !REPEATABLE.contains(name)
+                    && !option.getValue().equals(line.getOptionValue(name))) {
+                throw new IllegalArgumentException("--" + name + " takes one value, but got '"
+                        + line.getOptionValue(name) + "' and '" + option.getValue() + "'");
+            }
+        }
     }
 
     /** ROBOT's own reader skips a term that it cannot read, and fewer terms can change a verdict. */
