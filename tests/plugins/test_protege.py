@@ -70,6 +70,9 @@ def web_import(folder):
 def write_inputs(folder, port):
     imported = f"/2>\nImport(<http://127.0.0.1:{port}/web.ofn>)"
     (folder / "new.ofn").write_text(NEW.read_text().replace("/2>", imported))
+    renamed = NEW.read_text().replace(":Wheel", ":Tyre").replace(":Battery", ":Cell")
+    (folder / "renamed.ofn").write_text(renamed)
+    (folder / "renames.tsv").write_text("Tyre\tWheel\n")
     (folder / "empty.owl").touch()
     (folder / "terms.txt").write_text("e-bike\nhas part\nbattery\nwheel\n")
     (folder / "slow").write_text("#!/bin/sh\nexec sleep 300\n")

@@ -26,6 +26,7 @@ public final class Session {
             session.openTab();
             session.editAndCompareWithSavedVersion();
             session.compareWithFile();
+            session.rename();
             session.chooseTerms();
             session.extractAndCompareWithOpenOntology();
             session.setPreferences(Integer.parseInt(arguments[0]), Files.readString(Path.of(arguments[1])));
@@ -74,6 +75,7 @@ public final class Session {
         screen.expect(VERDICT, "Breaking changes.");
         expectRow("Removed: e-bike SubClassOf 'has part' some battery");
         expectRow("2 classes lost answers");
+        expectRow("Changed axioms with no effect on any answer over the signature: 1");
         screen.clickRow(results, "'cargo e-bike'");
         Screen.await("the class selected", () -> "CargoEBike".equals(selectedClass()));
         screen.photograph("comparison.png");
@@ -81,6 +83,21 @@ public final class Session {
         compare("Separable");
         expectRow("Answers are lost over all data and added axioms");
         screen.choose("Answers over", "All data (tbox)");
+    }
+
+    private void rename() throws Exception {
+        screen.enter("insep.otherFile", "renamed.ofn");
+        compare("Breaking changes.");
+        screen.choose("Renames", "Terms or namespaces");
+        screen.enter("insep.renames", "Tyre=Wheel; Cell=Battery");
+        compare("Nothing breaks.");
+        expectRow("Renamed terms: 2");
+        screen.choose("Renames", "A table");
+        screen.enter("insep.renameFile", "renames.tsv");
+        compare("Breaking changes.");
+        expectRow("Renamed terms: 1");
+        screen.choose("Renames", "None");
+        screen.enter("insep.otherFile", "imports/old.ofn");
     }
 
     private void chooseTerms() throws Exception {

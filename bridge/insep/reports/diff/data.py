@@ -46,6 +46,14 @@ def diff_json(whole: Report) -> dict[str, Any]:
         ],
         "removed_content": axioms_json(whole.removed.content),
         "added_content": axioms_json(whole.added.content),
+        "other_axioms": [
+            {
+                "title": title,
+                "removed": axioms_json(axiom for sign, axiom in signed if sign == "-"),
+                "added": axioms_json(axiom for sign, axiom in signed if sign == "+"),
+            }
+            for title, signed in whole.other_axioms().items()
+        ],
         **whole.terms.to_json(),
         "questions": questions_json(whole.gate.questions),
         "annotations": annotations_json(review.annotations, review.ontology_iri),

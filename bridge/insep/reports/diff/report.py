@@ -196,7 +196,7 @@ class Report:
 
     def sections_after(self) -> list[Section]:
         sections = [*self._undecided(), self.terms.no_longer_mentioned()]
-        sections += [*self.annotations.sections(), *self._other_axioms()]
+        sections += [*self.annotations.sections(), *self._other_sections()]
         sections += [section for section in self._listings if section.folded]
         for how, names in zip(("Deleted", "Added"), self.review.other_names, strict=True):
             items = [Item(self.names.reference(n), self.annotations.lines(n)) for n in names]
@@ -235,8 +235,13 @@ class Report:
             ]
             yield Section(f"Undecided terms ({each.check.mode} mode)", items, needs_details=False)
 
-    def _other_axioms(self) -> Iterable[Section]:
-        """Each changed axiom that no edit and no term has shown."""
+    def _other_sections(self) -> Iterable[Section]:
+        for title, signed in self.other_axioms().items():
+            items = [Item(f"{sign} {readable(axiom, self.names)}") for sign, axiom in signed]
+            yield Section(title, items, folded=True)
+
+    def other_axioms(self) -> dict[str, list[tuple[str, Axiom]]]:
+        """Each changed axiom that no edit and no term has shown, with its sign, under a title."""
         life = self.gate.life
         shown = {axiom for edit in self.edits for axiom in (*edit.removed, *edit.added)}
         shown.update(self._blamed, *(f.cause for edit in self.edits for f in edit.findings))
@@ -266,14 +271,12 @@ class Report:
         # A replaced axiom stays beside what replaces it, and is harmless only if both are.
         harmless, unproved = _OTHER_AXIOMS[-2:]
         doubtful = {(term, sign) for term, sign, title, _ in rest if term and title == unproved}
-        lists: dict[str, list[Item]] = {title: [] for title in _OTHER_AXIOMS}
+        lists: dict[str, list[tuple[str, Axiom]]] = {title: [] for title in _OTHER_AXIOMS}
         for term, sign, title, axiom in sorted(rest, key=lambda row: (not row[0], row[0])):
             replaced = (term, "-" if sign == "+" else "+") in doubtful and not is_assertion(axiom)
             paired = title == harmless and replaced
-            lists[unproved if paired else title].append(
-                Item(f"{sign} {readable(axiom, self.names)}")
-            )
-        return (Section(title, items, folded=True) for title, items in lists.items())
+            lists[unproved if paired else title].append((sign, axiom))
+        return {title: signed for title, signed in lists.items() if signed}
 
 
 _OTHER_AXIOMS = (

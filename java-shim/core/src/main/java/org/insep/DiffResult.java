@@ -173,6 +173,41 @@ public final class DiffResult extends CheckResult {
         }
     }
 
+    /** Changed axioms of one kind, such as those with no effect on any answer. */
+    public final class AxiomList {
+        private final JsonObject json;
+
+        private AxiomList(JsonObject json) {
+            this.json = json;
+        }
+
+        /** As in the reports. Its wording may change. */
+        public String title() {
+            return json.get("title").getAsString();
+        }
+
+        public Set<OWLAxiom> removed() {
+            return reply.hostAxioms(json, "removed", "left");
+        }
+
+        public Set<OWLAxiom> added() {
+            return reply.hostAxioms(json, "added", "right");
+        }
+    }
+
+    /** The changed axioms that are in no edit, and not about an added or deleted term. */
+    public List<AxiomList> otherAxioms() {
+        return Json.objects(reply.report(), "other_axioms", AxiomList::new);
+    }
+
+    /** From the old IRI of each renamed term to its new one. */
+    public Map<IRI, IRI> renamed() {
+        Map<IRI, IRI> renamed = new LinkedHashMap<>();
+        reply.report().getAsJsonObject("renamed").asMap()
+                .forEach((old, now) -> renamed.put(IRI.create(old), IRI.create(now.getAsString())));
+        return Collections.unmodifiableMap(renamed);
+    }
+
     /** What changed, in the few lines that open a report, by heading. */
     public Map<String, String> summary() {
         Map<String, String> lines = new LinkedHashMap<>();

@@ -58,6 +58,11 @@ public final class TermChange {
         return reply.entity(json.get("kind").getAsString(), json.get("term").getAsString());
     }
 
+    /** False for an added or deleted term of another ontology, which is only imported or mentioned. */
+    public boolean isOwn() {
+        return !json.has("own") || json.get("own").getAsBoolean();
+    }
+
     /** From the new version, or else from the old. */
     public Optional<String> label() {
         return Json.text(json, "label");

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
@@ -101,7 +102,9 @@ public final class ComparisonView extends AbstractOWLViewComponent {
         OWLOntology active = getOWLModelManager().getActiveOntology();
         Function<Consumer<String>, OWLOntology> other = form.other();
         boolean strong = form.mode() == Mode.STRONG;
-        return (checker, options) -> {
+        UnaryOperator<Options> withRenames = form.renames();
+        return (checker, common) -> {
+            Options options = withRenames.apply(common);
             List<String> warnings = new ArrayList<>();
             OWLOntology old = other.apply(warnings::add);
             CheckResult result = strong ? checker.check(old, active, options) : checker.diff(old, active, options);

@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.swing.DefaultListCellRenderer;
 import javax.swing.JCheckBox;
 import javax.swing.JComboBox;
@@ -28,7 +30,7 @@ import org.protege.editor.owl.model.hierarchy.OWLHierarchyManager;
 import org.semanticweb.owlapi.model.OWLEntity;
 import org.semanticweb.owlapi.model.OWLOntology;
 
-/** What to compare the active ontology with, in which mode, and over which terms. */
+/** What to compare the active ontology with, in which mode, over which terms, and under which renames. */
 @SuppressWarnings("serial")
 final class RequestForm extends JPanel {
     static final String IGNORE_MISSING = "Go on without missing terms and imports";
@@ -38,6 +40,9 @@ final class RequestForm extends JPanel {
     private static final String SHARED = "The terms that both have";
     private static final String SELECTED = "Selected terms and those below them";
     private static final String TERM_FILE = "A term file";
+    private static final String NO_RENAMES = "None";
+    private static final String PAIRS = "Terms or namespaces, as OLD=NEW";
+    private static final String RENAME_FILE = "A table: SSSOM, or two columns";
 
     private static final class Choice<T> {
         final String text;
@@ -61,6 +66,9 @@ final class RequestForm extends JPanel {
     private final JComboBox<Choice<Mode>> mode = new JComboBox<>();
     private final JComboBox<String> signature = new JComboBox<>(new String[] {SHARED, SELECTED, TERM_FILE});
     private final JTextField termFile = new JTextField(24);
+    private final JComboBox<String> renames = new JComboBox<>(new String[] {NO_RENAMES, PAIRS, RENAME_FILE});
+    private final JTextField pairs = new JTextField(24);
+    private final JTextField renameFile = new JTextField(24);
     private final Set<OWLEntity> picked = new LinkedHashSet<>();
     private final JLabel pickedNames = Widgets.label("");
     private final JCheckBox ignoreMissing = new JCheckBox(IGNORE_MISSING);
@@ -84,10 +92,19 @@ final class RequestForm extends JPanel {
             pickRow.setVisible(signature.getSelectedItem() == SELECTED);
             termRow.setVisible(signature.getSelectedItem() == TERM_FILE);
         });
+        pairs.setName("insep.renames");
+        JPanel pairRow = Widgets.row(pairs, Widgets.label("Put ; between pairs"));
+        JPanel tableRow = fileRow(renameFile, "insep.renameFile");
+        renames.addActionListener(event -> {
+            pairRow.setVisible(renames.getSelectedItem() == PAIRS);
+            tableRow.setVisible(renames.getSelectedItem() == RENAME_FILE);
+        });
         addRow(0, "Compare with", other, otherRow);
         addRow(1, "Answers over", mode, ignoreMissing);
         addRow(2, "Signature", signature, pickRow, termRow);
+        addRow(3, "Renames", renames, pairRow, tableRow);
         signature.setSelectedItem(SHARED);
+        renames.setSelectedItem(NO_RENAMES);
         clearPicked();
         listOntologies();
     }
@@ -143,6 +160,23 @@ final class RequestForm extends JPanel {
             return options.termFile(entered(termFile, "a term file").toPath());
         }
         return usesSharedTerms() ? options : options.signature(pickedAndBelow());
+    }
+
+    /** Adds the renames to the options, on any thread. Only a comparison takes them. */
+    UnaryOperator<Options> renames() {
+        if (renames.getSelectedItem() == RENAME_FILE) {
+            File table = entered(renameFile, "a file of renames");
+            return options -> options.renameFile(table.toPath());
+        }
+        if (renames.getSelectedItem() == NO_RENAMES) {
+            return UnaryOperator.identity();
+        }
+        List<String> given = Stream.of(pairs.getText().split(";")).map(String::strip)
+                .filter(pair -> !pair.isEmpty()).collect(Collectors.toList());
+        if (given.isEmpty()) {
+            throw new Problem("Enter a rename as OLD=NEW.");
+        }
+        return options -> options.renames(given);
     }
 
     private Set<OWLEntity> pickedAndBelow() {

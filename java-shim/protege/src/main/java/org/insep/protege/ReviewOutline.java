@@ -1,10 +1,11 @@
 package org.insep.protege;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.insep.AnnotationChange;
@@ -50,23 +51,43 @@ final class ReviewOutline {
         result.summary().forEach((heading, line) -> root.addRow(heading + ":", line));
         addList("Newly unsatisfiable classes", List.copyOf(breakage.newlyUnsatisfiable().entrySet()),
                 (list, entry) -> list.addRow("", entry.getKey()).addEach("Because:", entry.getValue()));
-        addList("Deleted terms", List.copyOf(deletedNames.values()), (list, name) -> list.addRow("", name));
+        addTerms("Deleted terms", TermChange.Event.DELETED, true);
         addList("Obsoleted terms", result.terms(TermChange.Event.OBSOLETED), this::addObsoleted);
         addList("Obsolete terms still in use", List.copyOf(result.obsoleteInUse().entrySet()),
                 (list, use) -> list.addRow("", term(use.getKey())).addEach("Used in:", use.getValue()));
-        addList("Added terms", result.terms(TermChange.Event.ADDED), (list, added) -> {
-            Row row = list.addRow("", added.term());
-            added.parents().forEach(parent -> row.addRow("Under:", term(parent)));
-        });
+        addTerms("Added terms", TermChange.Event.ADDED, true);
         result.edits().forEach(this::addEdit);
         addList("Undecided terms", result.undecided(), (list, open) -> {
             Row row = list.addRow("", open.term()).fold();
             row.addRow("Reason:", open.reason());
             row.addEach("Left open by:", open.because());
         });
+        addTerms("Terms of other ontologies, no longer mentioned", TermChange.Event.DELETED, false);
         addAnnotations();
-        addAxioms("Removed axioms with a deleted term", result.content(Direction.LOST));
-        addAxioms("Added axioms with a new term", result.content(Direction.GAINED));
+        for (DiffResult.AxiomList each : result.otherAxioms()) {
+            Row list = root.addRow(each.title() + ": " + (each.removed().size() + each.added().size())).fold();
+            list.addEach("Removed:", each.removed());
+            list.addEach("Added:", each.added());
+        }
+        addTerms("Terms of other ontologies, newly mentioned", TermChange.Event.ADDED, false);
+        addList("Renamed terms", List.copyOf(result.renamed().entrySet()),
+                (list, pair) -> list.addRow("", pair.getKey().toQuotedString(), "is now", term(pair.getValue())));
+    }
+
+    /** Each with the axioms that came or went with it. */
+    private void addTerms(String title, TermChange.Event event, boolean own) {
+        boolean added = event == TermChange.Event.ADDED;
+        Map<OWLEntity, List<OWLAxiom>> uses = new HashMap<>();
+        for (OWLAxiom axiom : result.content(added ? Direction.GAINED : Direction.LOST)) {
+            axiom.getSignature().forEach(used -> uses.computeIfAbsent(used, key -> new ArrayList<>()).add(axiom));
+        }
+        List<TermChange> changes = new ArrayList<>(result.terms(event));
+        changes.removeIf(change -> change.isOwn() != own);
+        addList(title, changes, (list, change) -> {
+            Row row = list.addRow("", added ? change.term() : deletedNames.get(change.term().getIRI())).fold();
+            change.parents().forEach(parent -> row.addRow("Under:", term(parent)));
+            row.addEach(added ? "Added:" : "Removed:", uses.getOrDefault(change.term(), List.of()));
+        });
     }
 
     private void addObsoleted(Row list, TermChange change) {
@@ -121,12 +142,6 @@ final class ReviewOutline {
             change.added().forEach(value -> row.addRow("Added:", property, value, where));
         }
         addList("Changed annotations", List.copyOf(subjects.values()), Row::add);
-    }
-
-    private void addAxioms(String title, Set<OWLAxiom> axioms) {
-        if (!axioms.isEmpty()) {
-            root.addRow(title + ": " + axioms.size()).fold().addEach("", axioms);
-        }
     }
 
     private <T> void addList(String title, List<T> items, BiConsumer<Row, T> addItem) {
