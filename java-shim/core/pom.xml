@@ -88,6 +88,25 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- LGPL: it stays a jar of its own, and in no plugin. Its XML literals are never used. -->
+    <dependency>
+      <groupId>net.sourceforge.owlapi</groupId>
+      <artifactId>org.semanticweb.hermit</artifactId>
+      <version>1.4.5.456</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dk.brics.automaton</groupId>
+      <artifactId>automaton</artifactId>
+      <version>1.11-8</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -133,9 +152,9 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/bundle</outputDirectory>
                   <includeArtifactIds>
-                    owlapi-api,owlapi-impl,owlapi-parsers,owlapi-oboformat,
+                    owlapi-api,owlapi-apibinding,owlapi-impl,owlapi-parsers,owlapi-oboformat,
                     caffeine,guava,failureaccess,hppcrt,xz,javax.inject,
-                    commons-io,commons-codec,slf4j-api,slf4j-nop,
+                    commons-io,commons-codec,slf4j-api,slf4j-nop,org.semanticweb.hermit,automaton,
                     rdf4j-rio-turtle,rdf4j-rio-api,rdf4j-model,rdf4j-model-api,rdf4j-model-vocabulary,
                     rdf4j-common-exception,rdf4j-common-io,rdf4j-common-text
                   </includeArtifactIds>

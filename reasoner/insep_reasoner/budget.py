@@ -6,6 +6,7 @@ import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from typing import Protocol
 
 from insep_reasoner.errors import CancelledError, LimitError
 
@@ -15,8 +16,21 @@ Progress = Callable[[str, int, int | None], None]
 _TICKS_PER_CHECK = 64
 
 
+class Referee(Protocol):
+    """A complete reasoner, for one task. The package `referee` says what it may be asked."""
+
+    absence: str | None
+    """Why it cannot run, once a question has shown that."""
+
+    def is_consistent(self, ontology: str, budget: Budget) -> bool | None:
+        """For a document in functional syntax. None if it gave up. It must mind the budget."""
+
+
 class Budget:
     """What one task may spend. Every loop that can run long calls `tick`."""
+
+    referee: Referee | None = None
+    """To ask where the bounds leave something open."""
 
     def __init__(
         self,
@@ -83,7 +97,7 @@ class Budget:
     def share(self, fraction: float) -> Budget:
         """A budget for one part of the work, so that it cannot starve the parts after it."""
         part = Budget(self.timeout, cancelled=self._cancelled, progress=self._progress)
-        part._deadline = self._deadline
+        part._deadline, part.referee = self._deadline, self.referee
         if self.timeout is not None and self.remaining() > 0:
             part._deadline -= self.remaining() * (1 - fraction)
         return part

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from insep_reasoner.axioms.atoms import Atom, Variable
@@ -97,6 +97,8 @@ class Answers:
     clash: tuple[Axiom, ...] = ()
     """If the ontology is inconsistent: axioms that clash. Every tuple is then an answer, and
     `rows` is left empty."""
+    possible: tuple[tuple[str, ...], ...] | None = field(default=None, compare=False)
+    """If incomplete, though a model was found: the rows that no model refutes."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,6 +8,7 @@ from typing import Any, Unpack, get_args
 from insep.api.arguments import budget_for, require_choice
 from insep.api.comparison import Comparison, Options
 from insep.api.reviewing import gate_of, unread_gate, with_gate_warnings
+from insep.io.hermit import with_referee
 from insep.io.loading import Source
 from insep.release.gate import FailOn, Gate
 from insep.reports.check import DIRECTIONS, LOST, check_json, check_text, overall_verdict
@@ -93,7 +94,7 @@ def check(
     if mode is not None:
         require_choice("mode", mode, get_args(Mode))
     require_choice("fail_on", fail_on, get_args(FailOn))
-    budget = budget_for(timeout, budget)
+    budget = with_referee(budget_for(timeout, budget))
     comparison = Comparison(left, right, signature, individuals, mode, budget, options)
     subject = comparison.subject
     if comparison.timed_out:
@@ -117,4 +118,6 @@ def check(
         return CheckResult(with_gate_warnings(subject, gate, fail_on), checks, gate)
     # A result does not hold on to the reasoner's memory, so a later question starts anew.
     seconds = budget.timeout
-    return CheckResult(subject, checks, lambda: gate_of(comparison, compare(Budget(seconds))[1]))
+    return CheckResult(
+        subject, checks, lambda: gate_of(comparison, compare(with_referee(Budget(seconds)))[1])
+    )

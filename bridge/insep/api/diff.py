@@ -13,6 +13,7 @@ from insep.api.comparison import Comparison, Options
 from insep.api.competency import Competency
 from insep.api.question import query_texts
 from insep.api.reviewing import Reviewer, unread_gate, with_review_warnings
+from insep.io.hermit import with_referee
 from insep.io.loading import Source
 from insep.release.gate import FailOn
 from insep.release.questions import any_row
@@ -100,7 +101,7 @@ def diff(
         require_choice("mode", mode, ["kb", "tbox"])
     require_choice("fail_on", fail_on, get_args(FailOn))
     require_choice("explain", explain, ["all", "shown"])
-    budget = budget_for(timeout, budget)
+    budget = with_referee(budget_for(timeout, budget))
     texts = query_texts(queries)
     comparison = Comparison(left, right, signature, individuals, mode, budget, options, notes=True)
     subject = comparison.subject

@@ -10,6 +10,7 @@ from typing import Any, Literal
 from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for, require_choice
 from insep.api.question import Asked, one_query, parsed_queries, query_texts
 from insep.io.functional import parse_axioms
+from insep.io.hermit import with_referee
 from insep.io.loading import PathLike, Source, load
 from insep.reports.check import SCHEMA
 from insep.reports.names import Names
@@ -138,7 +139,7 @@ def query(
     ontology, after its own assertions are set aside if `mode` is tbox: that replays a witness.
     """
     reading = catalog, ignore_imports, fetch_imports
-    budget = budget_for(timeout, budget)
+    budget = with_referee(budget_for(timeout, budget))
     (result,) = _answer(ontology, [one_query(query)], axioms, mode, prefixes, reading, budget)
     return result
 
@@ -160,7 +161,8 @@ def query_all(
     if not (texts := query_texts(queries)):
         raise ArgumentError("there is no query to answer")
     reading = catalog, ignore_imports, fetch_imports
-    results = _answer(ontology, texts, axioms, mode, prefixes, reading, budget_for(timeout, budget))
+    budget = with_referee(budget_for(timeout, budget))
+    results = _answer(ontology, texts, axioms, mode, prefixes, reading, budget)
     return QueryResults({each.source: result for each, result in zip(texts, results, strict=True)})
 
 

@@ -9,6 +9,7 @@ from insep.api.arguments import ArgumentError, budget_for
 from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
 from insep.io.document import Document
+from insep.io.hermit import with_referee
 from insep.io.loading import Source
 from insep.reports.obsolete import obsolete_warnings
 from insep.reports.safe_import import safe_import_text
@@ -43,7 +44,7 @@ def safe_import(
         signature = [Scope.RIGHT, *as_list(signature)]
     if signature is None:
         raise ArgumentError("name the terms that you use from the import, or their namespace")
-    budget = budget_for(timeout, budget)
+    budget = with_referee(budget_for(timeout, budget))
     nothing = Document(Ontology())
     comparison = Comparison(nothing, ontology, signature, None, "strong", budget, options)
     subject = comparison.subject

@@ -25,6 +25,7 @@ def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers
     branches = [_conjunctive(branch) for branch in query.branches]
     normaliser = Normaliser()
     certain: Rows = set()
+    possible: Rows | None = None
 
     def rows_in(side: Materialisation) -> tuple[Rows, bool]:
         answerer = Answerer(evaluator, side)
@@ -39,7 +40,6 @@ def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers
         certain, exhaustive = rows_in(bounds.best_lower)
         if (certain and not query.answer) or (bounds.exact and exhaustive):
             return Answers(tuple(sorted(certain)))
-        possible: Rows | None = None
         for model in () if bounds.exact else bounds.models():
             rows, exhaustive = rows_in(model)
             if exhaustive:
@@ -49,7 +49,8 @@ def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers
         reason, blocking = _CYCLIC if bounds.exact else OUTSIDE, bounds.blocking()
     except LimitError as limit:
         reason, blocking = str(limit), ()
-    return Answers(tuple(sorted(certain)), complete=False, reason=reason, blocking=blocking)
+    at_most = None if possible is None else tuple(sorted(possible))
+    return Answers(tuple(sorted(certain)), False, reason, blocking, possible=at_most)
 
 
 def _conjunctive(branch: tuple[Atom | ClosureAtom, ...]) -> list[Atom]:

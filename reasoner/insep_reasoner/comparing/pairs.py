@@ -21,6 +21,8 @@ from insep_reasoner.locality.modules import bottom_module, star_module
 from insep_reasoner.methods.table import METHODS
 from insep_reasoner.normal_form.constructs import is_bounded, is_plain
 from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
+from insep_reasoner.referee.questions import METHOD
+from insep_reasoner.referee.search import refereed_clash
 from insep_reasoner.results import Check, Entailment, Mode, Side
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.theory import Theory
@@ -100,6 +102,10 @@ class Pair(ABC):
     def _comparison(self, side: int) -> Comparison:
         return self.workspace.comparison(self.reasoner(side), self.reasoner(1 - side))
 
+    def _was_refereed(self) -> bool:
+        """Otherwise it is not worth starting Java to learn whether a side is consistent."""
+        return any(o.holds is None or o.method == METHOD for o in self.outcomes.values())
+
     def _side(self, side: int) -> Side:
         found = self._sides[side]
         try:
@@ -111,6 +117,8 @@ class Pair(ABC):
             if matters and self.bounds(side).consistent is False:
                 axioms = clash(self.workspace.normaliser, self.axioms(side), self.budget)
                 found = replace(found, clash=axioms)
+            elif matters and self.bounds(side).consistent is None and self._was_refereed():
+                found = replace(found, clash=refereed_clash(self.axioms(side), self.budget))
         except LimitError:
             pass
         return found

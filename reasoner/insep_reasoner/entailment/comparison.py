@@ -69,8 +69,9 @@ class Comparison(Embedding):
         def given_by(side: Materialisation) -> bool | None:
             return self.answerer(side).holds(witness.atoms, dict(witness.answer))
 
-        return (right is None or given_by(right) is True) and any(
-            given_by(model) is False for model in left.models()
+        return (right is None or given_by(right) is True) and (
+            any(given_by(model) is False for model in left.models())
+            or (left.is_refuted is not None and left.is_refuted(witness))
         )
 
     def _witness(self, part: Conjunction, against: Materialisation) -> Witness | None:

@@ -27,6 +27,7 @@ from insep_reasoner.entailment.reasons import SHARED_VALUES
 from insep_reasoner.errors import LimitError, UnsupportedError
 from insep_reasoner.reduction.survey import NoReductionError
 from insep_reasoner.reduction.translation import Reduction
+from insep_reasoner.referee.answers import completed
 from insep_reasoner.results import Answers
 
 _Branch = tuple[Atom | ClosureAtom, ...]
@@ -36,6 +37,10 @@ CLASH = Query((), ((ClassAtom(NOTHING, Variable("x")),),))
 
 def answers(ontology: Ontology, query: Query, budget: Budget) -> Answers:
     """In a row, a value is a literal in functional syntax, as the ontology first spells it."""
+    return completed(ontology, query, _by_bounds(ontology, query, budget), budget)
+
+
+def _by_bounds(ontology: Ontology, query: Query, budget: Budget) -> Answers:
     valued = [a for branch in query.branches for a in branch if isinstance(a, DataPropertyAtom)]
     if not valued:
         return certain_answers(ontology, query, budget)
@@ -100,7 +105,7 @@ class _Question:
         for row in found.rows:
             if [name in literals for name in row] == is_value:
                 rows.add(tuple(render(literals[n]) if n in literals else n for n in row))
-        return replace(found, rows=tuple(sorted(rows)))
+        return replace(found, rows=tuple(sorted(rows)), possible=None)
 
     def _translated(self, branch: _Branch) -> Iterator[Atom | ClosureAtom]:
         fresh = _fresh_variables()

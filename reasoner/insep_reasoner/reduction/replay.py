@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
-from insep_reasoner.axioms.atoms import Atom, ClassAtom, Query, Term
+from insep_reasoner.axioms.atoms import Query
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Name, Signature, signature_of
@@ -14,6 +13,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.reduction.answers import CLASH, answers
+from insep_reasoner.referee.denials import about
 from insep_reasoner.results import Witness
 
 
@@ -53,17 +53,11 @@ class Originals:
         return bottom_module(self._sides[side].tbox, names, self._budget)
 
     def _given_by(self, axioms: Sequence[Axiom], witness: Witness) -> bool | None:
-        answer = dict[Term, str](witness.answer)
-        atoms = tuple(_about(atom, answer) for atom in witness.atoms)
+        answer = dict(witness.answer)
+        atoms = tuple(about(atom, answer) for atom in witness.atoms)
         query = Query((), (atoms,)) if witness.kind == "query" else CLASH
         declared = Signature(individuals=frozenset(answer.values()))
         ontology = Ontology([*axioms, *witness.data, *witness.context], declared)
         found = answers(ontology, query, self._budget)
         self._budget.check()
         return True if found.rows or found.clash else False if found.complete else None
-
-
-def _about(atom: Atom, answer: dict[Term, str]) -> Atom:
-    fields = ("argument",) if isinstance(atom, ClassAtom) else ("source", "target")
-    values = {name: getattr(atom, name, None) for name in fields}
-    return replace(atom, **{n: answer[v] for n, v in values.items() if v in answer})  # type: ignore[arg-type]

@@ -16,6 +16,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.normal_form.facts import Facts, facts_of, needs_rules
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.vocabulary import BOTTOM
+from insep_reasoner.results import Witness
 from insep_reasoner.saturation.materialisation import Materialisation, Saturator
 from insep_reasoner.saturation.nodes import Node
 from insep_reasoner.saturation.propagation import Propagation
@@ -110,6 +111,9 @@ class Reasoner:
 
 class Bounds:
     """The bounds of one knowledge base, each built when first asked for."""
+
+    is_refuted: Callable[[Witness], bool] | None = None
+    """If the referee takes part: whether it finds a model without the witness's answer."""
 
     def __init__(self, reasoner: Reasoner, facts: Facts) -> None:
         self.reasoner = reasoner

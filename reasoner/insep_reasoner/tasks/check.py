@@ -9,6 +9,7 @@ from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.pairs import Pair
 from insep_reasoner.reduction.comparisons import Comparisons
+from insep_reasoner.referee.absence import noted_check
 from insep_reasoner.results import Check, Mode
 
 
@@ -30,7 +31,7 @@ def check_modes(
     """
     comparisons = Comparisons((left, right), signature, modes, individuals, budget, fast=fast)
     on_pairs(comparisons.originals)
-    return comparisons.run()
+    return [noted_check(found, budget) for found in comparisons.run()]
 
 
 def check(

@@ -12,6 +12,7 @@ from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair
 from insep_reasoner.difference.listing import Listing
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.reduction.comparisons import Comparisons
+from insep_reasoner.referee.absence import noted_difference
 from insep_reasoner.results import Change, Difference, Mode
 
 _MARGIN = 1.5
@@ -60,10 +61,10 @@ def diff_modes(
     # Now that it is known how long translating back takes, the rest goes to the lists.
     reserve = _MARGIN * (set_aside - budget.remaining())
     if finished or budget.remaining() <= max(reserve, 0):
-        return found
+        return [noted_difference(each, budget) for each in found]
     with budget.limited(1 - reserve / budget.remaining()):
         list_changes()
-    return comparisons.differences(differences())
+    return [noted_difference(each, budget) for each in comparisons.differences(differences())]
 
 
 def diff(

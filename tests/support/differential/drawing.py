@@ -70,6 +70,11 @@ SOURCES = {
         Source(siblings("counting"), "kb data"),
         Source(restated(sharing()), "data"),
     ),
+    "referee": (
+        *(Source(_one_of(_ANY, make), "kb") for make in (beyond, crowded, by_cases, sharing)),
+        Source(beyond("chains", "transitive", "union"), "kb"),
+        Source(beyond("rules", "keys", "equality", "top"), "kb"),
+    ),
     "diff": (*_SMALL, *_LARGE, *_LARGE),
     "module": (
         *_SMALL,

@@ -10,10 +10,12 @@ from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.errors import LimitError
 from insep_reasoner.methods.table import METHODS
 from insep_reasoner.normal_form.facts import facts_of
+from insep_reasoner.referee.questions import METHOD
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds
 from support.audit import Audit
 from support.differential.punning import Punning
+from support.differential.referee import refereed
 from support.differential.trial import Steps
 from support.generators import ontology
 
@@ -61,10 +63,13 @@ def _judge(audit, side, data, outcomes):
         try:
             assert not holds or len(claims) == 1, "proved, though another method has a witness"
             outcome = replace(outcomes[names[0]], method=None)
+            # HermiT is no judge of its own claims.
+            by_itself = all(outcomes[name].method == METHOD for name in names)
+            judge = replace(audit, with_hermit=False) if by_itself else audit
             if data:
-                audit.on_data(left, right, data, outcome)
+                judge.on_data(left, right, data, outcome)
             else:
-                audit.direction(left, right, outcome)
+                judge.direction(left, right, outcome)
         except AssertionError as error:
             error.add_note(f"by {', '.join(names)}, asked whether side {side} entails the other")
             error.add_note(str(outcomes))
@@ -89,7 +94,10 @@ class _Question:
         return pair_of(workspace, *self.sides, self.mode, punning.individuals(case.individuals))
 
     def alone(self, method, side):
-        return self._outcome(method.attempt, self.pair(), side)
+        pair = self.pair()
+        if method.reported_as == (METHOD,):
+            refereed(pair.budget)
+        return self._outcome(method.attempt, pair, side)
 
     def chained(self, side, *, fast=False):
         pair = self.pair(fast=fast)

@@ -1,0 +1,1 @@
+"""Questions for a complete reasoner, which the caller lends through `Budget.referee`."""
