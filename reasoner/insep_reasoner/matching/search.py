@@ -132,7 +132,8 @@ class Matcher:
 
     def _reached_towards(self, source: Element, role: int, end: Copy | None) -> dict[Element, None]:
         way = {(element.parent, element.place) for element in lineage(end)}
-        return self.materialisation.saturator.walker.ends(source, role, lambda *step: step in way)
+        enter = (lambda *step: step in way) if way else None
+        return self.materialisation.saturator.walker.ends(source, role, enter)
 
     def _bounded_ends(
         self, source: Element, role: int, limit: int

@@ -35,7 +35,7 @@ class Reasoner:
     def __init__(self, theory: Theory, budget: Budget, visible: Set[int] = frozenset()) -> None:
         self.theory = theory
         self.budget = budget
-        self._visible = visible
+        self._visible = frozenset(visible)
         self._propagation = Propagation(theory)
         self.plain = Saturator(Structure(self._propagation, budget))
         self.choosing = cache(self._choosing)
@@ -69,14 +69,13 @@ class Reasoner:
 
         def cost(option: int) -> tuple[int, ...]:
             added = self._added(node, option)
-            return len(added & self._visible), len(self.theory.exists.keys() & added), len(added)
+            visible = self._visible.intersection(added)
+            return len(visible), len(self.theory.exists.keys() & added), len(added)
 
         return sorted(options, key=cost)
 
-    def _added(self, node: Node, option: int) -> set[int]:
-        concepts = set(node.type)
-        self.theory.close(concepts, [option])
-        return concepts - node.type
+    def _added(self, node: Node, option: int) -> list[int]:
+        return self.theory.close(set(node.type), [option])
 
     def _in_every_case(self, node: Node, options: tuple[int, ...]) -> Iterable[int]:
         common: set[int] | None = None

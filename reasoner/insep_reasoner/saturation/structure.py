@@ -53,9 +53,11 @@ class Resolver(NamedTuple):
 class _Demands(NamedTuple):
     each: Sequence[Demand]
     labels: Sequence[int]
+    counted: bool
+    """Whether an at-most restriction may count one of the edges, at either end."""
 
 
-_NO_DEMANDS = _Demands((), ())
+_NO_DEMANDS = _Demands((), (), False)
 _Progress = tuple[int, int, int, int]
 _Settling = Generator[Node, _Progress, _Progress]
 
@@ -192,22 +194,26 @@ class Structure:
         propagation, concepts = self.propagation, node.type
         self._started.append(node)
         size, demands, seen = 0, _NO_DEMANDS, {SILENCE}
+        sent_for: tuple[object, ...] = ()
         while BOTTOM not in concepts:
             found: set[int] = set()
             if len(concepts) != size:
                 size, demands = len(concepts), self._demands_of(node)
                 self._local_consequences(node, found)
-            messages = exchange(propagation, node, demands.labels, found, seen)
+            # Most new concepts change neither the successors nor what they are sent.
+            if sent_for != (node.senders, demands, node.walks, node.loop):
+                messages = exchange(propagation, node, demands.labels, found, seen)
+                sent_for, successors = (node.senders, demands, node.walks, node.loop), None
             walks = node.walks
-            if found <= concepts:
-                successors = yield from self._successors(node, demands.each, messages, found)
+            if found <= concepts and (successors is None or demands.counted):
+                successors = yield from self._successors(node, demands, messages, found)
                 self._receive(node, successors, seen)
             if not found <= concepts:
                 self._grow(node, found)
             if len(concepts) == size and node.walks == walks:
                 if self._resolver is not None and self._resolve(node, self._resolver):
                     continue
-                node.successors = uncovered(successors)
+                node.successors = uncovered(successors or [])
                 break
         return len(concepts), node.walks, node.label, len(node.absorbed)
 
@@ -230,7 +236,9 @@ class Structure:
                 else:
                     kept.append((demand, implied))
             each = [demand for demand, _ in kept]
-            demands[premises] = _Demands(each, list({demand.label: None for demand in each}))
+            labels = list({demand.label: None for demand in each})
+            counted = any((label | converse(label)) & theory.counted for label in labels)
+            demands[premises] = _Demands(each, labels, counted)
         return demands[premises]
 
     def _local_consequences(self, node: Node, found: set[int]) -> None:
@@ -253,23 +261,21 @@ class Structure:
         return loop, _CLASH if theory.roles.clashes(loop) else self.propagation.message(found, 0)
 
     def _successors(
-        self, node: Node, demands: Sequence[Demand], messages: dict[int, Message], found: set[int]
+        self, node: Node, wanted: _Demands, messages: dict[int, Message], found: set[int]
     ) -> Generator[Node, _Progress, list[Place]]:
-        counted, children = self.theory.counted, self._children
+        demands, children = wanted.each, self._children
         while True:
-            places, labels, counts_back = [], 0, 0
+            places, labels = [], 0
             for label, fillers, _ in demands:
                 key = label, fillers, messages.get(label) or self.sent(node, label)
                 place = children.get(key)
                 if place is None:
                     place = children[key] = self._child(*key)
-                child = place.node
-                if not child.finished:
-                    yield child
+                if not place.node.finished:
+                    yield place.node
                 places.append(place)
                 labels |= label
-                counts_back = counts_back or child.label
-            if not (counts_back or labels & counted):
+            if not wanted.counted:
                 return places
             fewer = merged(node, demands, places, list(self.limits(node, labels)), found)
             if fewer is None:

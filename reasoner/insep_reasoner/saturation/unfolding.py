@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Generator, Iterator
+from functools import lru_cache
 from typing import TypeAlias
 
 from insep_reasoner.axioms.expressions import is_blank
@@ -10,6 +11,8 @@ from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.saturation.automata import State
 from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.structure import Structure
+
+_DETOURS_KEPT = 20_000
 
 
 class Individual(Place):
@@ -102,9 +105,10 @@ class Walker:
         self._returns: Fixpoint[_Visit, frozenset[State]] = Fixpoint(
             self._states_on_return, frozenset(), structure.budget
         )
+        self._detours = lru_cache(_DETOURS_KEPT)(self._after_detours)
 
     def ends(
-        self, start: Element, role: int, enter: Callable[[Element, Place], bool]
+        self, start: Element, role: int, enter: Callable[[Element, Place], bool] | None = None
     ) -> dict[Element, None]:
         """Where the role leads, among the elements above, beside and where `enter` allows.
 
@@ -114,19 +118,22 @@ class Walker:
         seen = {(start, self.automata.start(role)): None}
         queue = list(seen)
         for element, state in queue:
-            self._budget.tick()
-            if not state.waiting:
+            if not (roles := state.roles):
                 continue
-            moves = [(other, step(state, label)) for other, label in beside(element)]
-            for place in element.place.node.successors:
-                if (below := step(state, place.label)) is None:
+            node = element.place.node
+            moves = [(b, step(state, label)) for b, label in beside(element) if label & roles]
+            if enter is None:
+                moves += [(element, back) for back in self._detours(node, state, alphabet)]
+            for place in node.successors if enter else ():
+                if not place.label & roles or (below := step(state, place.label)) is None:
                     continue
-                if enter(element, place):
+                if enter and enter(element, place):
                     moves.append((child(element, place), below))
                 elif place.up & alphabet:
-                    moves += ((element, back) for back in self._returns[place, below, alphabet])
+                    moves += [(element, back) for back in self._returns[place, below, alphabet]]
             for other, after in moves:
                 if after is not None and (other, after) not in seen:
+                    self._budget.tick()
                     seen[other, after] = None
                     queue.append((other, after))
         return {element: None for element, state in queue if state.accepting}
@@ -135,8 +142,17 @@ class Walker:
         if not self._complex >> role & 1:
             adjacent = (other for other, label in beside(start) if label >> role & 1)
             return [other for other in adjacent if isinstance(other, Individual)]
-        ends = self.ends(start, role, lambda _element, _place: False)
-        return [end for end in ends if isinstance(end, Individual)]
+        return [end for end in self.ends(start, role) if isinstance(end, Individual)]
+
+    def _after_detours(self, node: Node, state: State, alphabet: int) -> list[State]:
+        """The states on coming back from one successor's subtree."""
+        found: dict[State, None] = {}
+        for place in node.successors:
+            if place.label & state.roles and place.up & alphabet:
+                below = self.automata.step(state, place.label)
+                assert below is not None, "the edge has one of its roles"
+                found.update(dict.fromkeys(self._returns[place, below, alphabet]))
+        return list(found)
 
     def _states_on_return(
         self, visit: _Visit
@@ -145,11 +161,12 @@ class Walker:
         step = self.automata.step
         seen, queue = {first}, [first]
         for state in queue:
-            reached = {step(state, place.node.loop)}
+            reached, roles = {step(state, place.node.loop)}, state.roles
             for successor in place.node.successors:
-                below = step(state, successor.label) if successor.up & alphabet else None
-                if below is not None and below.waiting:
-                    reached |= yield successor, below, alphabet
+                if successor.label & roles and successor.up & alphabet:
+                    below = step(state, successor.label)
+                    if below is not None and below.waiting:
+                        reached |= yield successor, below, alphabet
             fresh = [after for after in reached if after is not None and after not in seen]
             seen.update(fresh)
             queue += fresh
