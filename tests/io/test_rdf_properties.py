@@ -43,6 +43,14 @@ def test_an_untyped_property_takes_its_kind_from_the_other_side(write, order):
     assert not first.ontology.signature.properties | second.ontology.signature.properties
 
 
+@pytest.mark.parametrize(("axioms", "deleted"), [("", []), (":p rdfs:domain :A .", [EX + "p"])])
+def test_only_an_unused_property_follows_the_other_side_to_annotations(write, axioms, deleted):
+    common = BARE + ":A a owl:Class . "
+    sides = common + axioms, common + ":p rdfs:subPropertyOf rdfs:label ."
+    result = insep.diff(write("old.ttl", sides[0]), write("new.ttl", sides[1]))
+    assert result.to_dict()["terms"]["deleted"] == deleted
+
+
 def test_a_kind_that_its_own_side_shows_is_kept(write):
     sides = write("a.ttl", BARE + ":a :p :b ."), write("b.ttl", ":p a owl:DatatypeProperty .")
     assert EX + "p" in load_sides(sides)[0].ontology.signature.properties

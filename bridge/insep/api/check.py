@@ -33,7 +33,7 @@ class CheckResult:
         self._subject = subject
         self._gate = gate
         self._reported = gate if isinstance(gate, Gate) else None
-        self.checks = tuple(checks)
+        self.checks = tuple(map(subject.set_aside.limit_check, checks))
         self.warnings = subject.warnings
 
     @property

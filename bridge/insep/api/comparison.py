@@ -14,6 +14,7 @@ from insep.api.arguments import (
 )
 from insep.io.loading import PathLike, Source, load_sides
 from insep.release.renames import Renames, listed_renames
+from insep.release.set_aside import BothSetAside
 from insep.release.versions import Versions
 from insep.reports.subject import Subject
 from insep.terms.files import TermError, read_terms
@@ -42,6 +43,7 @@ class Options(TypedDict, total=False):
     right_catalog: PathLike | None
     ignore_imports: bool
     fetch_imports: bool
+    strict: bool
     renames: Renames | None
 
 
@@ -74,6 +76,7 @@ class Comparison:
                 catalogs=[catalog or options.get("catalog") for catalog in catalogs],
                 ignore_imports=options.get("ignore_imports", False),
                 fetch_imports=options.get("fetch_imports", False),
+                strict=options.get("strict", False),
                 notes=notes,
                 budget=budget,
             )
@@ -112,6 +115,6 @@ class Comparison:
         if chosen is not None and "kb" not in self.modes:
             warnings.append("the choice of individuals has no effect outside kb mode")
         names = names_for(documents, prefixes)
-        self.subject = Subject(
-            first, second, *titles, vocabulary, chosen, names, tuple(dict.fromkeys(warnings))
-        )
+        warned = tuple(dict.fromkeys(warnings))
+        set_aside = BothSetAside(documents[0].set_aside, documents[1].set_aside)
+        self.subject = Subject(first, second, *titles, vocabulary, chosen, names, warned, set_aside)

@@ -37,7 +37,8 @@ class DiffResult(CheckResult):
     def __init__(
         self, subject: Subject, differences: Iterable[Difference], review: Review | None = None
     ) -> None:
-        self.differences = tuple(differences)
+        limit = subject.set_aside.limit_check
+        self.differences = tuple(replace(each, check=limit(each.check)) for each in differences)
         checks = [difference.check for difference in self.differences]
         self._review = review or Review(unread_gate(*checks))
         super().__init__(subject, checks, self._review.gate)

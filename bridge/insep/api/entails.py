@@ -11,6 +11,8 @@ from insep.io.document import Document
 from insep.io.loading import PathLike, Source
 from insep.reports.entails import entails_html, entails_json, entails_text
 from insep.reports.names import Names
+from insep.reports.plain import join_lines
+from insep.reports.set_aside import set_aside_json, set_aside_lines
 from insep.sparql.text import QueryError
 from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
 from insep_reasoner.axioms.expressions import Literal, is_blank
@@ -38,14 +40,15 @@ class EntailsResult:
         return self._found.verdict
 
     def to_dict(self) -> dict[str, Any]:
-        return entails_json(self._found, self.warnings)
+        return entails_json(self._found, self.warnings) | set_aside_json(self._origin.set_aside)
 
     def to_text(self) -> str:
-        return entails_text(self._found, self._names)
+        closing = join_lines(set_aside_lines(self._origin.set_aside, self._names))
+        return entails_text(self._found, self._names) + closing
 
     def to_html(self) -> str:
         """A page that draws the counter-model."""
-        return entails_html(self._found, self._names)
+        return entails_html(self._found, self._names, self.to_text())
 
     def save_countermodel(self, path: PathLike) -> None:
         """Write it as an ontology, in the syntax that the file name asks for."""
@@ -68,6 +71,7 @@ def entails(
     catalog: PathLike | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     timeout: float | None = None,
     budget: Budget | None = None,
 ) -> EntailsResult:
@@ -87,6 +91,7 @@ def entails(
             ignore_imports,
             fetch_imports,
             budget,
+            strict=strict,
             annotations=True,
         )
     except LimitError as error:

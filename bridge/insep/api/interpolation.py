@@ -18,6 +18,7 @@ from insep.io.annotations import Annotations
 from insep.io.document import Document, merge
 from insep.io.loading import PathLike, Source, load_sides
 from insep.io.writing import save, to_functional
+from insep.release.set_aside import DIFFER, BothSetAside
 from insep.reports.interpolation import Interpolation, interpolation_json, interpolation_text
 from insep.reports.subject import Subject
 from insep.terms.prefixes import Prefixes, local_name
@@ -57,6 +58,7 @@ class Options(TypedDict, total=False):
     catalog: PathLike | None
     ignore_imports: bool
     fetch_imports: bool
+    strict: bool
 
 
 class InterpolationResult:
@@ -89,6 +91,7 @@ class InterpolationResult:
             annotation_properties=origin.annotation_properties,
             datatypes=origin.datatypes,
             annotations=Annotations(annotations.of_axioms, statements),
+            set_aside=origin.set_aside,
         )
 
     def save(self, path: PathLike, *, iri: str | None = None) -> None:
@@ -121,6 +124,13 @@ def _all_prefixes(documents: Sequence[Document]) -> dict[str, str]:
             if found.setdefault(name, space) != space and space not in found.values():
                 found.setdefault(local_name(space.rstrip("#/")), space)
     return found
+
+
+def _limited(outcome: Outcome, set_aside: BothSetAside) -> Outcome:
+    outcome = replace(outcome, check=outcome.check and set_aside.limit_check(outcome.check))
+    if outcome.status == "valid" and set_aside.differ:
+        return replace(outcome, status="unknown", reason=DIFFER)
+    return outcome
 
 
 Chooser = Callable[[Sequence[Ontology], Selector], Signature]
@@ -169,6 +179,7 @@ class Request:
         forgotten = choose([document.ontology for document in inputs], selector)
         target = after_forgetting(ontology, forgotten, nulls=self.nulls, language=self.language)
         prepared = prepare(ontology, target.names) if prepare else ontology
+        set_aside = BothSetAside(whole.set_aside)
         if self.candidate is None:
             outcome = construct(prepared, target, budget)
             if outcome.status == "none-found" and self.language is None and target.language == "ql":
@@ -176,6 +187,8 @@ class Request:
                 outcome = construct(prepared, target, budget)
         else:
             outcome = verify(prepared, documents[-1].ontology, target, budget)
+            set_aside = BothSetAside(whole.set_aside, documents[-1].set_aside)
+            outcome = _limited(outcome, set_aside)
         warnings = [*(w for document in documents for w in document.warnings), *selector.warnings]
         if not ontology.abox:
             warnings.append(_NO_DATA)
@@ -189,6 +202,7 @@ class Request:
             individuals=target.names.individuals if target.nulls or forgotten.individuals else None,
             names=names_for(documents[::-1], prefixes),
             warnings=tuple(dict.fromkeys(warnings)),
+            set_aside=set_aside,
         )
         return self._result(subject, target, outcome, whole)
 
@@ -199,6 +213,7 @@ class Request:
             catalogs=[self.options.get("catalog")] * len(sides),
             ignore_imports=self.options.get("ignore_imports", False),
             fetch_imports=self.options.get("fetch_imports", False),
+            strict=self.options.get("strict", False),
             annotations=self.candidate is None,
             budget=budget,
         )

@@ -97,6 +97,7 @@ def extract_module(
     catalog: PathLike | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     timeout: float | None = None,
     budget: Budget | None = None,
 ) -> ModuleResult:
@@ -126,6 +127,7 @@ def extract_module(
         catalog=catalog,
         ignore_imports=ignore_imports,
         fetch_imports=fetch_imports,
+        strict=strict,
         annotations=True,
         budget=budget,
     )
@@ -145,7 +147,8 @@ def extract_module(
     extraction = Extraction(whole, title_of(ontology), terms, chosen, kind, modes, module, names)
     seeds = obsolete_warnings(selector.asked, obsolete_terms(document), names, "is asked for")
     warnings = (*document.warnings, *selector.warnings, *seeds, *module_warnings(extraction, mode))
-    return ModuleResult(replace(extraction, warnings=warnings), document)
+    extraction = replace(extraction, warnings=warnings, set_aside=document.set_aside)
+    return ModuleResult(extraction, document)
 
 
 def _modes(kind: Kind, mode: Mode | None, ontology: Ontology) -> tuple[Mode, ...]:

@@ -12,6 +12,7 @@ from insep.api.question import Asked, one_query, parsed_queries, query_texts
 from insep.io.functional import parse_axioms
 from insep.io.hermit import with_referee
 from insep.io.loading import PathLike, Source, load
+from insep.io.set_aside import SetAside
 from insep.reports.check import SCHEMA
 from insep.reports.names import Names
 from insep.reports.plain import join_lines
@@ -24,6 +25,7 @@ from insep.reports.query import (
     query_verdict,
     standard_json,
 )
+from insep.reports.set_aside import set_aside_json, set_aside_lines
 from insep.sparql.files import Queries, QueryText
 from insep.sparql.results import to_csv, to_tsv
 from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
@@ -41,8 +43,14 @@ class QueryResult:
     """
 
     def __init__(
-        self, variables: Iterable[str], answers: Answers, names: Names, warnings: Iterable[str]
+        self,
+        variables: Iterable[str],
+        answers: Answers,
+        names: Names,
+        warnings: Iterable[str],
+        set_aside: Sequence[SetAside] = (),
     ) -> None:
+        self._set_aside = set_aside
         self._answers = answers
         self._names = names
         self.variables = tuple(variables)
@@ -60,10 +68,12 @@ class QueryResult:
         return query_holds(self._answers)
 
     def to_dict(self) -> dict[str, Any]:
-        return query_json(self.variables, self._answers, self.warnings)
+        found = query_json(self.variables, self._answers, self.warnings)
+        return found | set_aside_json(self._set_aside)
 
     def to_text(self) -> str:
-        return query_text(self.variables, self._answers, self._names)
+        closing = join_lines(set_aside_lines(self._set_aside, self._names))
+        return query_text(self.variables, self._answers, self._names) + closing
 
     def to_csv(self) -> str:
         """SPARQL's format for results. It cannot say that rows are missing, so see `verdict`."""
@@ -130,6 +140,7 @@ def query(
     catalog: PathLike | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     timeout: float | None = None,
     budget: Budget | None = None,
 ) -> QueryResult:
@@ -138,7 +149,7 @@ def query(
     `query` is SPARQL text, or a path object. `axioms`, in functional syntax, are added to the
     ontology, after its own assertions are set aside if `mode` is tbox: that replays a witness.
     """
-    reading = catalog, ignore_imports, fetch_imports
+    reading = catalog, ignore_imports, fetch_imports, strict
     budget = with_referee(budget_for(timeout, budget))
     (result,) = _answer(ontology, [one_query(query)], axioms, mode, prefixes, reading, budget)
     return result
@@ -154,13 +165,14 @@ def query_all(
     catalog: PathLike | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     timeout: float | None = None,
     budget: Budget | None = None,
 ) -> QueryResults:
     """Like `query` for several texts, files or folders, with the ontology read once."""
     if not (texts := query_texts(queries)):
         raise ArgumentError("there is no query to answer")
-    reading = catalog, ignore_imports, fetch_imports
+    reading = catalog, ignore_imports, fetch_imports, strict
     budget = with_referee(budget_for(timeout, budget))
     results = _answer(ontology, texts, axioms, mode, prefixes, reading, budget)
     return QueryResults({each.source: result for each, result in zip(texts, results, strict=True)})
@@ -172,20 +184,21 @@ def _answer(
     axioms: str | Sequence[str],
     mode: str,
     prefixes: Mapping[str, str] | None,
-    reading: tuple[PathLike | None, bool, bool],
+    reading: tuple[PathLike | None, bool, bool, bool],
     budget: Budget,
 ) -> list[QueryResult]:
     from insep_reasoner.tasks.query import certain_answers
 
     require_choice("mode", mode, ["kb", "tbox"])
     added = parse_axioms(axioms if isinstance(axioms, str) else "\n".join(axioms))
-    catalog, ignore_imports, fetch_imports = reading
+    catalog, ignore_imports, fetch_imports, strict = reading
     try:
         document = load(
             ontology,
             catalog=catalog,
             ignore_imports=ignore_imports,
             fetch_imports=fetch_imports,
+            strict=strict,
             notes=False,
             budget=budget,
         )
@@ -207,6 +220,7 @@ def _answer(
             certain_answers(asked, each, budget),
             names,
             [*document.warnings, *own],
+            document.set_aside,
         )
         for (_, each), own in zip(typed, warnings, strict=True)
     ]

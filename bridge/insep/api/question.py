@@ -38,6 +38,7 @@ def load_question(
     fetch_imports: bool,
     budget: Budget,
     *,
+    strict: bool = False,
     annotations: bool = False,
 ) -> Question:
     texts = [one_query(query)]
@@ -46,6 +47,7 @@ def load_question(
         catalog=catalog,
         ignore_imports=ignore_imports,
         fetch_imports=fetch_imports,
+        strict=strict,
         annotations=annotations,
         notes=False,
         budget=budget,

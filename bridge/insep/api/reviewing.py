@@ -32,7 +32,9 @@ def gate_of(
 ) -> Gate:
     life = comparison.versions.life(comparison.namespaces)
     coherence = compared.coherence(differences)
-    return Gate(life, compared.keeps_answers(life.obsolete.keys(), differences), coherence)
+    kept = compared.keeps_answers(life.obsolete.keys(), differences)
+    limit = comparison.subject.set_aside.limit
+    return Gate(life, {mode: limit(outcome) for mode, outcome in kept.items()}, coherence)
 
 
 def unread_gate(*checks: Check) -> Gate:

@@ -39,7 +39,10 @@ class Annotations:
 
 
 def label_rank(label_property: str, label: Literal) -> tuple[int, int, str]:
-    """Orders the labels of one term: by property, English or untagged first, then by text."""
+    """Orders the labels of one term: by property, English or untagged first, then by text.
+
+    The text comes trimmed and on one line, as files often indent or wrap it.
+    """
     language = label.language
     foreign = 0 if language in ("", "en") else 1 if language.startswith("en-") else 2
-    return LABEL_PROPERTIES[label_property], foreign, label.lexical
+    return LABEL_PROPERTIES[label_property], foreign, " ".join(label.lexical.split())

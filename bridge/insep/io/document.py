@@ -12,6 +12,7 @@ from typing import Any
 from insep.io.annotations import Annotations
 from insep.io.notes import Notes
 from insep.io.ordering import merged_axioms
+from insep.io.set_aside import SetAside, warnings_for
 from insep_reasoner.axioms.expressions import Literal, is_blank
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.budget import Budget
@@ -52,6 +53,8 @@ class Document:
 
     untyped_properties: frozenset[str] = frozenset()
     """Those read from RDF as object properties only because nothing shows their kind."""
+    set_aside: tuple[SetAside, ...] = ()
+    """The RDF that has no meaning in OWL 2."""
 
     def __repr__(self) -> str:
         return f"<Document {', '.join(self.sources)}: {len(self.ontology.axioms)} logical axioms>"
@@ -73,12 +76,16 @@ def merge(documents: Sequence[Document], budget: Budget | None = None) -> Docume
     axioms = [part.ontology.axioms for part in parts]
     declared = reduce(or_, (part.ontology.declared for part in parts))
     rereads = any(part.reread for part in parts)
+    set_aside = tuple(dict.fromkeys(entry for part in parts for entry in part.set_aside))
+    outdated = {warning for part in parts for warning in warnings_for(part.set_aside)}
+    warnings = [w for w in _distinct(part.warnings for part in parts) if w not in outdated]
     return Document(
         Ontology(merged_axioms(axioms, budget or Budget()), declared),
         labels=_first_wins(part.labels for part in parts),
         prefixes=_first_wins(part.prefixes for part in parts),
         sources=_distinct(part.sources for part in parts),
-        warnings=_distinct(part.warnings for part in parts),
+        warnings=(*warnings_for(set_aside), *warnings),
+        set_aside=set_aside,
         iri=parts[0].iri,
         version_iri=parts[0].version_iri,
         imports=_distinct(part.imports for part in parts),

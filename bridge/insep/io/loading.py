@@ -16,6 +16,7 @@ from insep.io.document import Document, merge
 from insep.io.errors import ReadError, UnresolvedImportError
 from insep.io.functional import KnownLines
 from insep.io.parts import JavaPart, Part, ReadyPart, open_text, start_side
+from insep.io.set_aside import refuse
 from insep.io.untyped import borrowed_declarations
 from insep_reasoner.budget import Budget
 
@@ -37,13 +38,15 @@ def load(
     catalog: PathLike | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     annotations: bool = False,
     notes: bool = True,
     budget: Budget | None = None,
 ) -> Document:
     """Read `source` and its imports into one document.
 
-    An import that cannot be found is an error, or with `ignore_imports` a warning. Annotations
+    An import that cannot be found is an error, or with `ignore_imports` a warning. RDF triples
+    with no meaning in OWL 2 are set aside with a warning, or with `strict` an error. Annotations
     are kept as text for `diff` to compare, or with `notes=False` may be dropped, which is faster.
     `annotations=True` saves a second reading if the document is to be the origin of a written file.
     """
@@ -52,6 +55,7 @@ def load(
         catalogs=[catalog],
         ignore_imports=ignore_imports,
         fetch_imports=fetch_imports,
+        strict=strict,
         annotations=annotations,
         notes=notes,
         budget=budget,
@@ -64,6 +68,7 @@ def load_sides(
     catalogs: Sequence[PathLike | None] | None = None,
     ignore_imports: bool = False,
     fetch_imports: bool = False,
+    strict: bool = False,
     annotations: bool = False,
     notes: bool = False,
     budget: Budget | None = None,
@@ -92,6 +97,8 @@ def load_sides(
                     documents[at] = reader.start(roots[at], disks[at], catalogs[at])()
     finally:
         reader.close()
+    if strict:
+        refuse(list(dict.fromkeys(entry for each in documents for entry in each.set_aside)))
     if annotations:
         return documents
     again = partial(

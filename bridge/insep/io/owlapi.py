@@ -11,6 +11,7 @@ from typing import Any
 from insep.io import functional, jvm, obo
 from insep.io.document import Document
 from insep.io.errors import JavaError, ParseError
+from insep.io.set_aside import SetAside, warnings_for
 from insep.io.syntax import Syntax
 from insep_reasoner.budget import Budget
 
@@ -98,9 +99,16 @@ def vocabulary_of(documents: Iterable[Document], sources: Iterable[Any]) -> Any:
 
 def document_of(translation: Any, source: str, annotations: bool, budget: Budget) -> Document:
     document = parse_translation(_decoded(translation.takeText()), source, annotations, budget)
+    found = (
+        SetAside(source, int(e.line) or None, _string(e.text), int(e.count), _string(e.cause))
+        for e in translation.setAside()
+    )
+    set_aside = tuple(sorted(found, key=lambda entry: (entry.line or 0, entry.turtle)))
+    warnings = (f"{source}: {warning}" for warning in strings(translation.warnings()))
     return replace(
         document,
-        warnings=tuple(f"{source}: {w}" for w in strings(translation.warnings())),
+        warnings=(*warnings_for(set_aside), *warnings),
+        set_aside=set_aside,
         untyped_properties=frozenset(strings(translation.untypedProperties())),
     )
 

@@ -6,23 +6,38 @@ from collections.abc import Iterable
 
 from insep.io.document import Document
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.axioms.signature import Signature, signature_of
 
 _NAMES_SHOWN = 5
 
 
 def borrowed_declarations(document: Document, sides: Iterable[Document]) -> Document | None:
     """What to read the document with once more. None if the default, object property, will do."""
+    untyped = document.untyped_properties
     names: set[str] = set()
-    for side in sides if document.untyped_properties else ():
+    notes: set[str] = set()
+    for side in sides if untyped else ():
         signature = side.ontology.signature
-        names |= (document.untyped_properties & signature.data_properties) - signature.properties
-    if not names:
+        names |= (untyped & signature.data_properties) - signature.properties
+        notes |= (untyped & side.annotation_properties) - signature.properties - names
+    if notes:
+        # One that has axioms stays logical, or a release could lose their answers unnoticed.
+        notes -= signature_of(document.ontology.axioms).properties
+    if not names and not notes:
         return None
-    shown = ", ".join(f"<{name}>" for name in sorted(names)[:_NAMES_SHOWN])
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    warning = (
-        f"{', '.join(document.sources)}: undeclared, and read as data properties "
-        f"as on the other side: {shown}{more}"
+    warnings = [
+        f"{', '.join(document.sources)}: undeclared, and read as {kind} properties "
+        f"as on the other side: {_some(found)}"
+        for kind, found in (("data", names), ("annotation", notes))
+        if found
+    ]
+    return Document(
+        Ontology((), Signature(data_properties=frozenset(names))),
+        annotation_properties=frozenset(notes),
+        warnings=tuple(warnings),
     )
-    return Document(Ontology((), Signature(data_properties=frozenset(names))), warnings=(warning,))
+
+
+def _some(names: set[str]) -> str:
+    shown = ", ".join(f"<{name}>" for name in sorted(names)[:_NAMES_SHOWN])
+    return shown + f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)

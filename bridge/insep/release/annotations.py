@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from insep.io.annotations import Annotation, Statement
+from insep.io.credits import as_annotation
 from insep.io.document import Document
 from insep.io.functional.constructs import ENTITY_KINDS
 from insep.io.notes import HEADER, IMPORTED_TERM, OBO_VOCABULARY
 from insep.io.unshared import Unshared, unshared_annotations
 from insep.release.renames import Renaming
 from insep.release.subjects import subject_of
-from insep_reasoner.axioms import model
 from insep_reasoner.axioms.expressions import OWL, RDF, RDFS, Literal, is_blank
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.rendering import render
@@ -160,14 +160,7 @@ class _Reader:
 
 def _about_blank_nodes(file: Document) -> Iterator[Statement]:
     """An annotation's value, such as a contributor, may be described by logical assertions."""
-    for axiom in file.ontology.abox if file.blank_nodes else ():
-        match axiom:
-            case model.ClassAssertion(str() as name, subject) if is_blank(subject):
-                yield Statement("AnnotationAssertion", (RDF + "type", subject, name))
-            case model.ObjectPropertyAssertion(
-                str() as name, subject, value
-            ) | model.DataPropertyAssertion(name, subject, value) if is_blank(subject):
-                yield Statement("AnnotationAssertion", (name, subject, value))
+    return filter(None, map(as_annotation, file.ontology.abox if file.blank_nodes else ()))
 
 
 def _header_of(file: Document, header: str | None) -> Iterator[Statement]:

@@ -68,6 +68,7 @@ class Renaming:
             document,
             ontology=Ontology(axioms, Signature(*(frozenset(map(self, kind)) for kind in kinds))),
             labels={self(iri): label for iri, label in document.labels.items()},
+            set_aside=tuple(entry.renamed(self) for entry in document.set_aside),
             parts=document.files,
         )
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from insep.reports.manchester import readable_all
 from insep.reports.names import Names
 from insep.reports.plain import block, count, indent, join_lines
+from insep.reports.set_aside import both_set_aside_lines, set_aside_json
 from insep.reports.subject import Subject
 from insep.reports.witnesses import witness_lines
 from insep.sparql.writing import predicate_of, to_sparql
@@ -102,6 +103,7 @@ def check_json(subject: Subject, checks: Sequence[Check]) -> dict[str, Any]:
         "verdict": overall_verdict(checks),
         "signature": signature if subject.loaded else None,
         "checks": [_one_check_json(check) for check in checks],
+        **set_aside_json(subject.set_aside),
         "warnings": list(subject.warnings),
     }
 
@@ -170,6 +172,8 @@ def body_lines(subject: Subject, checks: Sequence[Check]) -> list[str]:
         lines.append("")
     if unsupported := unsupported_lines(checks, subject.names):
         lines += [*unsupported, ""]
+    if set_aside := both_set_aside_lines(subject.set_aside, subject.names):
+        lines += [*set_aside, ""]
     return lines
 
 

@@ -89,7 +89,7 @@ def entails_text(found: FiniteEntailment, names: Names) -> str:
     return join_lines([*lines, *blocking_lines(found.blocking, names)])
 
 
-def entails_html(found: FiniteEntailment, names: Names) -> str:
+def entails_html(found: FiniteEntailment, names: Names, text: str) -> str:
     import base64
     import hashlib
     from importlib.resources import files
@@ -101,7 +101,7 @@ def entails_html(found: FiniteEntailment, names: Names) -> str:
     page = Environment(autoescape=True, keep_trailing_newline=True).from_string(_PAGE)
     return page.render(
         verdict=found.verdict,
-        text=entails_text(found, names),
+        text=text,
         graph=_graph(model, names) if model and len(model.elements) <= _ELEMENTS_DRAWN else None,
         style=assets.joinpath("page.css").read_text(encoding="utf-8"),
         script=script,

@@ -16,6 +16,7 @@ from insep.reports.check import (
 )
 from insep.reports.manchester import readable_all
 from insep.reports.plain import block, count, join_lines
+from insep.reports.set_aside import set_aside_json, set_aside_lines
 from insep.reports.subject import Subject, describe_signature, size_of
 from insep.reports.witnesses import witness_lines
 from insep_reasoner.axioms.model import Axiom
@@ -68,7 +69,7 @@ def interpolation_json(report: Interpolation) -> dict[str, Any]:
         found["witness"] = outcome.witness and witness_json(outcome.witness)
         found["blocking"] = axioms_json(outcome.blocking)
     found["checks"] = check_json(subject, [outcome.check])["checks"] if outcome.check else []
-    return found | {"warnings": list(subject.warnings)}
+    return found | set_aside_json(subject.set_aside) | {"warnings": list(subject.warnings)}
 
 
 def _result_json(report: Interpolation) -> dict[str, Any]:
@@ -139,6 +140,7 @@ def _search_lines(report: Interpolation) -> list[str]:
         asked = witness_lines(outcome.witness, names, "the input", "the best candidate")
         lines += block("An answer that is lost:", asked)
     lines += blocking_lines(outcome.blocking, names)
+    lines += set_aside_lines(report.subject.set_aside.left, names)
     if outcome.witness and (wider := _wider_options(report.target)):
         lines.append(f"There may be one with {' or '.join(wider)}.")
     return [*lines, ""] if lines else []

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from insep.io.set_aside import SetAside
 from insep.reports.check import AXIOMS_SHOWN, SCHEMA, axioms_json
 from insep.reports.manchester import readable_all
 from insep.reports.names import Names
 from insep.reports.plain import block, count, join_lines
+from insep.reports.set_aside import set_aside_json, set_aside_lines
 from insep.reports.subject import MODE_MEANING, describe_signature, size_of
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
@@ -28,6 +30,7 @@ class Extraction:
     module: Module
     names: Names
     warnings: tuple[str, ...] = ()
+    set_aside: tuple[SetAside, ...] = ()
 
     @property
     def minimal(self) -> bool:
@@ -73,6 +76,7 @@ def module_json(extraction: Extraction) -> dict[str, Any]:
         "axioms": axioms_json(module.axioms),
         "undecided": axioms_json(module.undecided),
         "declared_individuals": sorted(module.individuals),
+        **set_aside_json(extraction.set_aside),
         "warnings": list(extraction.warnings),
     }
 
@@ -90,6 +94,7 @@ def module_text(extraction: Extraction) -> str:
             "",
             *(f"Proved inseparable {_meaning(extraction, mode)}." for mode in extraction.modes),
             *_minimality(extraction),
+            *set_aside_lines(extraction.set_aside, extraction.names),
         ]
     )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from insep.reports.check import GAINED, clash_lines, direction_lines, unsupported_lines
 from insep.reports.plain import join_lines
+from insep.reports.set_aside import set_aside_lines
 from insep.reports.subject import Subject, describe_signature, size_of
 from insep_reasoner.results import Check, Verdict
 
@@ -23,4 +24,5 @@ def safe_import_text(subject: Subject, check: Check) -> str:
     lines += clash_lines(check, subject.names)
     lines += direction_lines(GAINED, check, subject.names)
     lines += unsupported_lines([check], subject.names)
+    lines += set_aside_lines(subject.set_aside.right, subject.names)
     return join_lines([*lines, "", f"Verdict: {_MEANING[check.verdict]}."])

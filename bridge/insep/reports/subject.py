@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from insep.release.set_aside import BothSetAside
 from insep.reports.names import Names
 from insep.reports.plain import count
 from insep_reasoner.axioms.ontology import Ontology
@@ -28,6 +29,7 @@ class Subject:
     individuals: frozenset[str] | None
     names: Names
     warnings: tuple[str, ...]
+    set_aside: BothSetAside = field(default_factory=BothSetAside)
 
     @property
     def loaded(self) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from insep.io.annotations import LABEL_PROPERTIES, Annotation, Annotations, Statement, label_rank
 from insep.io.collector import paused_collector
+from insep.io.credits import credit_assertions
 from insep.io.document import Document
 from insep.io.errors import ParseError
 from insep.io.functional import constructs, tokens
@@ -64,6 +65,7 @@ class Parser:
         self._declared: dict[str, set[str]] = {kind: set() for kind in constructs.ENTITY_KINDS}
         self._labels: dict[str, tuple[int, int, str]] = {}
         self._imports: list[str] = []
+        self._blank_values: dict[str, list[str]] = {}
         self._notes = notes = Notes(source)
         self._annotations = Annotations(notes.of_axioms, notes.statements) if annotations else None
         self._last_annotations: tuple[Annotation, ...] = ()
@@ -87,7 +89,7 @@ class Parser:
                 raise self._error(closing.end(), "the text ends before Ontology(...) is closed")
             self._expect_end(self._token(closing.end()))
             self._release_text()
-            ontology = Ontology(sorted_axioms(self.axioms, self._budget), self._signature())
+            ontology = Ontology(sorted_axioms(self._logical(), self._budget), self._signature())
         return Document(
             ontology,
             labels={iri: rank[-1] for iri, rank in self._labels.items()},
@@ -108,6 +110,11 @@ class Parser:
         with paused_collector():
             self._expect_end(self._statements(0))
         return tuple(self.axioms)
+
+    def _logical(self) -> list[model.Axiom]:
+        found = credit_assertions(self.axioms, self._blank_values)
+        self._notes.statements += found.values()
+        return [axiom for axiom in self.axioms if axiom not in found] if found else self.axioms
 
     def _release_text(self) -> None:
         """Sorting then reuses the memory of the tables."""
@@ -177,6 +184,8 @@ class Parser:
         if not wanted:
             if written[1].startswith(_BLANK) or written[2].startswith(_BLANK):
                 self._notes.blank_lines.append(line + ")")
+                if written[2].startswith(_BLANK):
+                    self._link(names[written[1]], names[written[2]])
             else:
                 self._notes.lines[line + ")"] = names[written[1]]
         if wanted or names[written[0]] in _ALWAYS_READ:
@@ -279,9 +288,15 @@ class Parser:
             self._declared[statement.keyword].add(first)
             if not statement.annotations:
                 return
-        elif statement.keyword == "AnnotationAssertion" and first in _ALWAYS_READ:
-            self._heed(statement)
+        elif statement.keyword == "AnnotationAssertion":
+            if first in _ALWAYS_READ:
+                self._heed(statement)
+            if isinstance(value := statement.arguments[2], str) and ex.is_blank(value):
+                self._link(str(statement.subject), value)
         self._notes.statements.append(statement)
+
+    def _link(self, subject: str, blank_value: str) -> None:
+        self._blank_values.setdefault(subject, []).append(blank_value)
 
     def _heed(self, assertion: Statement) -> None:
         """Take in a label or a mark."""

@@ -10,6 +10,8 @@ from insep.io.annotations import Annotation, Annotations, Statement
 from insep.io.document import Document
 from insep.io.functional.constructs import ENTITY_KINDS
 from insep.io.functional.tokens import BUILT_IN_PREFIXES
+from insep.io.set_aside import triple_count
+from insep_reasoner.axioms.expressions import RDFS
 from insep_reasoner.axioms.model import Axiom, DatatypeDefinition
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.rendering import full_iri, render
@@ -56,7 +58,7 @@ def to_functional(
     entities |= {"AnnotationProperty": properties, "Datatype": datatypes}
 
     notes = sorted({_statement_line(statement, names) for statement in statements})
-    sections = [list(_declarations(entities, names)), logical, notes]
+    sections = [_caveat(origin, names), list(_declarations(entities, names)), logical, notes]
     return "".join(
         [
             *(f"Prefix({name}:=<{space}>)\n" for name, space in sorted(names.used.items())),
@@ -65,6 +67,14 @@ def to_functional(
             ")\n",
         ]
     )
+
+
+def _caveat(origin: Document, name: _Name) -> list[str]:
+    """The triples are not quoted, as they may have the very names that were to be forgotten."""
+    if not origin.set_aside:
+        return []
+    text = f"Made without {triple_count(origin.set_aside)} of the source with no meaning in OWL 2."
+    return [f'Annotation({name(RDFS + "comment")} "{text}")']
 
 
 class _Abbreviator(dict[str, str]):

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from insep.release.obsolete import iris_in
 from insep.release.review import Review
+from insep.release.set_aside import Side
 from insep.release.subjects import subject_of
 from insep.reports.check import (
     DIRECTIONS,
@@ -26,6 +27,7 @@ from insep.reports.gate import gate_reasons
 from insep.reports.manchester import readable, readable_all
 from insep.reports.obsolete import succession
 from insep.reports.plain import count
+from insep.reports.set_aside import entry_lines
 from insep.reports.subject import Subject
 from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.axioms.model import Axiom
@@ -190,6 +192,8 @@ class Report:
         sections = [
             Section("Axioms that make the new version inconsistent", clashing),
             Section("Newly unsatisfiable classes", empty),
+            self._set_aside("right", "only in the new version"),
+            self._set_aside("left", "only in the old version"),
             *(section for section in self._listings if not section.folded),
         ]
         return [section for section in sections if section.items]
@@ -198,11 +202,18 @@ class Report:
         sections = [*self._undecided(), self.terms.no_longer_mentioned()]
         sections += [*self.annotations.sections(), *self._other_sections()]
         sections += [section for section in self._listings if section.folded]
+        sections.append(self._set_aside("both", "in both versions"))
         for how, names in zip(("Deleted", "Added"), self.review.other_names, strict=True):
             items = [Item(self.names.reference(n), self.annotations.lines(n)) for n in names]
             title = f"{how} individuals, annotation properties and datatypes"
             sections.append(Section(title, items, needs_details=False, folded=True))
         return [section for section in sections if section.items]
+
+    def _set_aside(self, side: Side, where: str) -> Section:
+        entries = (entry_lines(entry, self.names) for entry in self.subject.set_aside.by_side[side])
+        items = [Item(turtle, details) for turtle, *details in entries]
+        title = f"Statements {where}, set aside as they have no meaning in OWL 2"
+        return Section(title, items, folded=side == "both")
 
     def without_effect(self, difference: Difference) -> tuple[list[Axiom], list[Axiom]]:
         """Removed and added. The proof is for the signature, which may lack an axiom's terms."""

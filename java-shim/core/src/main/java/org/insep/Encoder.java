@@ -20,6 +20,7 @@ import org.semanticweb.owlapi.formats.PrefixDocumentFormat;
 import org.semanticweb.owlapi.model.AxiomType;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAnnotationAssertionAxiom;
+import org.semanticweb.owlapi.model.OWLAnonymousIndividual;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLDocumentFormat;
 import org.semanticweb.owlapi.model.OWLImportsDeclaration;
@@ -89,9 +90,8 @@ public final class Encoder {
         try {
             writeHeader(header, imports, out);
             List<OWLAxiom> all = new ArrayList<>(axioms);
-            if (annotations) {
-                all.addAll(Headers.annotations(header, HEADER));
-            }
+            Headers.annotations(header, HEADER).stream()
+                    .filter(axiom -> annotations || hasBlankValue(axiom)).forEach(all::add);
             List<OWLAxiom> logical = writeAxioms(new AxiomRenderer(header), all, annotations, out);
             out.append(")\n");
             return logical;
@@ -159,9 +159,15 @@ public final class Encoder {
     }
 
     private static boolean isEssential(OWLAxiom axiom) {
-        return axiom instanceof OWLAnnotationAssertionAxiom
+        return hasBlankValue(axiom) || axiom instanceof OWLAnnotationAssertionAxiom
                 && ESSENTIAL.contains(((OWLAnnotationAssertionAxiom) axiom)
                         .getAnnotation().getProperty().getIRI().toString());
+    }
+
+    /** Such annotations show which blank nodes only annotate the ontology, and so are no data. */
+    private static boolean hasBlankValue(OWLAxiom axiom) {
+        return axiom instanceof OWLAnnotationAssertionAxiom
+                && ((OWLAnnotationAssertionAxiom) axiom).getAnnotation().getValue() instanceof OWLAnonymousIndividual;
     }
 
     private static Set<String> missingImports(OWLOntology ontology) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLAnnotation;
+import org.semanticweb.owlapi.model.OWLAnnotationValue;
+import org.semanticweb.owlapi.model.OWLAnonymousIndividual;
 import org.semanticweb.owlapi.model.OWLAxiom;
 import org.semanticweb.owlapi.model.OWLDataFactory;
 import org.semanticweb.owlapi.model.OWLEntity;
@@ -38,6 +40,10 @@ final class Headers {
             List<String> names = Encoder.names(part);
             if (!isRoot) {
                 terms.addAll(part.getSignature());
+                // Once merged, an import's header could not be told from a term.
+                part.getAnnotations().stream().map(OWLAnnotation::getValue)
+                        .filter(OWLAnonymousIndividual.class::isInstance)
+                        .forEach(credit -> axioms.add(link(root, Encoder.HEADER, IMPORTED_TERM, credit)));
             }
             if (annotations && (isRoot || !names.isEmpty())) {
                 IRI subject = isRoot ? Encoder.HEADER : IRI.create(names.get(0));
@@ -63,7 +69,7 @@ final class Headers {
                 axiom -> Encoder.LABELS.contains(axiom.getAnnotation().getProperty().getIRI().toString()));
     }
 
-    private static OWLAxiom link(OWLOntology ontology, IRI subject, String property, IRI value) {
+    private static OWLAxiom link(OWLOntology ontology, IRI subject, String property, OWLAnnotationValue value) {
         OWLDataFactory factory = factory(ontology);
         return factory.getOWLAnnotationAssertionAxiom(
                 factory.getOWLAnnotationProperty(IRI.create(property)), subject, value);

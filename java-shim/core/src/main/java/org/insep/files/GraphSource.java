@@ -11,15 +11,25 @@ import org.semanticweb.owlapi.model.IRI;
 
 /** An RDF file. */
 final class GraphSource implements Source {
+    /** Without the triples that are malformed whatever the other files declare. */
     final Graph graph;
+    final List<SetAside> setAside = new ArrayList<>();
     private final boolean annotations;
 
-    GraphSource(Graph graph, boolean annotations) {
-        if (graph.isEmpty()) {
+    GraphSource(Graph parsed, boolean annotations) {
+        if (parsed.size() == 0) {
             throw new Refusal("the file holds no triples; is it truncated?");
         }
-        Shapes.check(graph);
-        this.graph = graph;
+        Graph whole = NamedDatatypes.asDefinitions(parsed);
+        Faults faults = Shapes.faultsOf(whole);
+        if (faults.isEmpty()) {
+            graph = whole;
+        } else {
+            Pruning pruning = new Pruning(whole);
+            setAside.addAll(pruning.setAside(faults, false));
+            graph = pruning.rest();
+        }
+        Sizes.check(graph);
         this.annotations = annotations;
     }
 
@@ -67,19 +77,20 @@ final class GraphSource implements Source {
                     kinds.of(node), kinds.isInferred(node), kinds.isUntyped(node), kinds.isDataRange(graph, node)));
         }
         for (Triple triple : graph.structure) {
-            if ((triple.keyword.equals("rdfs:range") || triple.keyword.endsWith("ValuesFrom"))
-                    && kinds.isClass(triple.object)) {
+            if ((triple.keyword.equals("rdfs:range") || triple.keyword.endsWith("ValuesFrom")
+                    || triple.keyword.equals("rdf:first") || Keywords.CONNECTIVES.contains(triple.keyword))
+                    && triple.object != null && kinds.isClass(triple.object)) {
                 classRanges.add(triple.object);
             }
         }
         graph.statements.stream().map(triple -> triple.subject).distinct()
-                .filter(kinds::isSchema).forEach(schemaSubjects::add);
-        return List.of(roles, classRanges, schemaSubjects);
+                .filter(subject -> kinds.isSchema(graph, subject)).forEach(schemaSubjects::add);
+        return List.of(roles, classRanges, schemaSubjects, kinds.credits(graph));
     }
 
     @Override
     public Translation translate(Vocabulary vocabulary) {
-        return new GraphTranslator(this, vocabulary.propertyKinds(), annotations).translate();
+        return GraphReading.translate(this, vocabulary.propertyKinds(), annotations);
     }
 
     /** The nodes whose kind can change how a triple is read. */

@@ -36,6 +36,9 @@ final class PropertyKinds {
 
     private final Vocabulary vocabulary;
     private final Set<IRI> schemaNodes = new HashSet<>();
+    /** Each file numbers its blank nodes from the start. */
+    private final Map<Graph, Set<IRI>> blankSchemaNodes = new HashMap<>();
+    private final Map<Graph, Set<IRI>> credits = new HashMap<>();
     private final Map<IRI, Set<Clue>> clues = new HashMap<>();
     private final Map<IRI, List<IRI>> related = new HashMap<>();
     private final Map<IRI, Set<Kind>> inferred = new HashMap<>();
@@ -43,7 +46,9 @@ final class PropertyKinds {
 
     PropertyKinds(Vocabulary vocabulary, List<Graph> graphs) {
         this.vocabulary = vocabulary;
+        graphs.forEach(graph -> blankSchemaNodes.put(graph, new HashSet<>()));
         graphs.forEach(graph -> graph.structure.forEach(triple -> readStructure(graph, triple)));
+        graphs.forEach(graph -> credits.put(graph, Credits.of(graph, triple -> annotates(graph, triple))));
         graphs.forEach(this::readStatements);
         clues.keySet().forEach(this::inferWithRelated);
     }
@@ -64,9 +69,27 @@ final class PropertyKinds {
     }
 
     /** Whether the node is a class, property, axiom or ontology rather than an individual. */
-    boolean isSchema(IRI node) {
-        return schemaNodes.contains(node) || vocabulary.declares(EntityType.CLASS, node)
-                || !declared(node).isEmpty();
+    boolean isSchema(Graph graph, IRI node) {
+        if (Graph.isBlank(node)) {
+            return blankSchemaNodes.get(graph).contains(node);
+        }
+        return schemaNodes.contains(node) || vocabulary.declares(EntityType.CLASS, node) || !declared(node).isEmpty();
+    }
+
+    /** The blank nodes of a file that only annotate the ontology. */
+    Set<IRI> credits(Graph graph) {
+        return credits.get(graph);
+    }
+
+    private boolean annotates(Graph graph, Triple statement) {
+        Set<Kind> kinds = declared(statement.predicate);
+        return isSchema(graph, statement.subject)
+                ? kinds.contains(Kind.ANNOTATION) || !kinds.contains(Kind.OBJECT)
+                : kinds.equals(Set.of(Kind.ANNOTATION));
+    }
+
+    private void addSchemaNode(Graph graph, IRI node) {
+        (Graph.isBlank(node) ? blankSchemaNodes.get(graph) : schemaNodes).add(node);
     }
 
     boolean isClass(IRI node) {
@@ -103,7 +126,7 @@ final class PropertyKinds {
         IRI subject = triple.subject;
         switch (triple.keyword) {
             case "rdf:type":
-                readType(subject, Graph.keyword(triple.object));
+                readType(graph, subject, triple.type());
                 return;
             case "owl:sameAs":
             case "owl:differentFrom":
@@ -111,7 +134,7 @@ final class PropertyKinds {
             case "rdfs:subClassOf":
             case "owl:equivalentClass":
             case "owl:disjointWith":
-                schemaNodes.add(triple.object);
+                addSchemaNode(graph, triple.object);
                 break;
             case "rdfs:subPropertyOf":
             case "owl:equivalentProperty":
@@ -127,10 +150,10 @@ final class PropertyKinds {
             default:
                 readPropertyUse(graph, triple);
         }
-        schemaNodes.add(subject);
+        addSchemaNode(graph, subject);
     }
 
-    private void readType(IRI subject, String type) {
+    private void readType(Graph graph, IRI subject, String type) {
         if (OBJECT_CHARACTERISTICS.contains(type)) {
             note(subject, Clue.OBJECT_AXIOM);
         } else if (type.equals("owl:FunctionalProperty")) {
@@ -139,7 +162,7 @@ final class PropertyKinds {
             note(subject, Clue.RDF_PROPERTY);
         }
         if (!INDIVIDUAL_TYPES.contains(type)) {
-            schemaNodes.add(subject);
+            addSchemaNode(graph, subject);
         }
     }
 
@@ -201,7 +224,7 @@ final class PropertyKinds {
             if (!undeclared.computeIfAbsent(property, key -> declared(key).isEmpty())) {
                 continue;
             }
-            if (isSchema(triple.subject)) {
+            if (isSchema(graph, triple.subject) || credits(graph).contains(triple.subject)) {
                 if (clues.getOrDefault(property, Set.of()).contains(Clue.RDF_PROPERTY)) {
                     note(property, Clue.ANNOTATES);
                 }

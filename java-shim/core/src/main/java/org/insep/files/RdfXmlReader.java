@@ -2,6 +2,7 @@ package org.insep.files;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.IntSupplier;
 import org.semanticweb.owlapi.model.IRI;
 import org.semanticweb.owlapi.model.OWLOntologyLoaderConfiguration;
 import org.semanticweb.owlapi.rdf.rdfxml.parser.OWLRDFConsumer;
@@ -14,7 +15,7 @@ final class RdfXmlReader extends RDFParser {
 
     private RdfXmlReader(String base) {
         baseIRI = IRI.create(base);
-        consumer = new Collector(graph);
+        consumer = new Collector(graph, () -> getDocumentLocator().getLineNumber());
     }
 
     static Graph read(Reader text, String base, int size) throws IOException {
@@ -36,21 +37,23 @@ final class RdfXmlReader extends RDFParser {
         private static final long serialVersionUID = 1L;
 
         private final transient Graph graph;
+        private final transient IntSupplier line;
 
-        Collector(Graph graph) {
+        Collector(Graph graph, IntSupplier line) {
             super(new Workspace().ontology, new OWLOntologyLoaderConfiguration());
             this.graph = graph;
+            this.line = line;
         }
 
         @Override
         public void statementWithResourceValue(String subject, String predicate, String object) {
-            graph.add(subject, predicate, object);
+            graph.add(subject, predicate, object, line.getAsInt());
         }
 
         @Override
         public void statementWithLiteralValue(
                 String subject, String predicate, String lexical, String language, String datatype) {
-            graph.add(subject, predicate, lexical, datatype == null ? language : null, datatype);
+            graph.add(subject, predicate, lexical, datatype == null ? language : null, datatype, line.getAsInt());
         }
     }
 }

@@ -14,6 +14,7 @@ public final class Translation {
     private byte[] text;
     private final List<String> warnings;
     private final List<String> untypedProperties;
+    private final List<SetAside> setAside;
 
     Translation(
             OWLOntology header,
@@ -21,7 +22,7 @@ public final class Translation {
             Collection<OWLAxiom> axioms,
             boolean annotations,
             List<String> warnings) {
-        this(header, imports, axioms, annotations, warnings, List.of());
+        this(header, imports, axioms, annotations, warnings, List.of(), List.of());
     }
 
     Translation(
@@ -30,7 +31,8 @@ public final class Translation {
             Collection<OWLAxiom> axioms,
             boolean annotations,
             List<String> warnings,
-            List<String> untypedProperties) {
+            List<String> untypedProperties,
+            List<SetAside> setAside) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (PrintWriter out = new PrintWriter(bytes, false, StandardCharsets.UTF_8)) {
             Encoder.write(header, imports, axioms, annotations, out);
@@ -38,6 +40,7 @@ public final class Translation {
         this.text = bytes.toByteArray();
         this.warnings = warnings;
         this.untypedProperties = untypedProperties;
+        this.setAside = setAside;
     }
 
     /** The text as UTF-8. It is given once, so that its memory is free as early as possible. */
@@ -49,6 +52,10 @@ public final class Translation {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    public List<SetAside> setAside() {
+        return setAside;
     }
 
     /** The IRIs that were read as object properties only because nothing shows their kind. */

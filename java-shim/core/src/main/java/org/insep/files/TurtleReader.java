@@ -15,12 +15,13 @@ import org.eclipse.rdf4j.rio.turtle.TurtleParser;
 /** Reads Turtle with RDF4J. OWL API's own parser lacks PREFIX, and misreads escapes and bases. */
 final class TurtleReader extends AbstractRDFHandler {
     private final Graph graph = new Graph();
+    private final Parser parser = new Parser();
 
     private TurtleReader() {}
 
     static Graph read(Reader text, String base) throws IOException {
         TurtleReader reader = new TurtleReader();
-        Parser parser = new Parser();
+        Parser parser = reader.parser;
         parser.set(BasicParserSettings.NAMESPACES, Set.of());
         parser.set(BasicParserSettings.VERIFY_URI_SYNTAX, false);
         parser.set(BasicParserSettings.PROCESS_ENCODED_RDF_STAR, false);
@@ -45,9 +46,9 @@ final class TurtleReader extends AbstractRDFHandler {
         if (statement.getObject().isLiteral()) {
             Literal literal = (Literal) statement.getObject();
             String language = literal.getLanguage().orElse(null);
-            graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()));
+            graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()), parser.line());
         } else {
-            graph.add(subject, predicate, name(statement.getObject()));
+            graph.add(subject, predicate, name(statement.getObject()), parser.line());
         }
     }
 
