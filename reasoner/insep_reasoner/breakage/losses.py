@@ -24,7 +24,7 @@ def keeps_answers(pair: Pair, witnesses: Iterable[Witness], obsolete: Set[str]) 
         answers = (individual for _, individual in witness.answer)
         if without(used, obsolete) == used and obsolete.isdisjoint(answers):
             return Entailment(False, witness)
-    whole, chosen = pair.workspace.signature, None
+    (sides, whole), chosen = pair.asked, None
     live = without(whole, obsolete)
     changed = live != whole
     if isinstance(pair, KnowledgeBases):
@@ -38,5 +38,5 @@ def keeps_answers(pair: Pair, witnesses: Iterable[Witness], obsolete: Set[str]) 
         return outcome
     if not live.predicates():
         return Entailment(True)
-    question = pair.ontologies, live, [pair.mode], chosen, pair.budget
+    question = sides, live, [pair.mode], chosen, pair.budget
     return Comparisons(*question, fast=pair.workspace.fast).decide(RIGHT)

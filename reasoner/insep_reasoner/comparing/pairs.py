@@ -38,6 +38,8 @@ class Pair(ABC):
         self.workspace = workspace
         self.budget = workspace.budget
         self.ontologies = left, right
+        self.asked = self.ontologies, workspace.signature
+        """The question that this one stands for, if it has been narrowed."""
         self.mode = mode
         self.comparison = cache(self._comparison)
         self.bounds = cache(self._bounds)

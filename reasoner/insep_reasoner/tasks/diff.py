@@ -10,6 +10,7 @@ from insep_reasoner.axioms.signature import Name, Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair
 from insep_reasoner.difference.listing import Listing
+from insep_reasoner.difference.narrowing import narrowed
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.reduction.comparisons import Comparisons
 from insep_reasoner.referee.absence import noted_difference
@@ -35,7 +36,10 @@ def diff_modes(
     """
     if "strong" in modes:
         raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
-    comparisons = Comparisons((left, right), signature, modes, individuals, budget, listing=True)
+    question = narrowed((left, right), signature, budget)
+    comparisons = Comparisons(*question, modes, individuals, budget, listing=True)
+    for pair in comparisons.originals:
+        pair.asked = (left, right), signature.vocabulary()
     on_pairs(comparisons.originals)
     pairs = comparisons.pairs
     listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
