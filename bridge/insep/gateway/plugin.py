@@ -17,8 +17,9 @@ def robot_warnings(*further: Path) -> list[str]:
     Of two jars with one name, it takes that in the home folder.
     """
     home = Path(os.path.expanduser("~"), ".robot", "plugins")
-    folders = [home, *further, *filter(None, [os.environ.get("ROBOT_PLUGINS_DIRECTORY")])]
-    jar = next(filter(os.path.isfile, (Path(folder, BUNDLED.name) for folder in folders)), None)
+    named = os.environ.get("ROBOT_PLUGINS_DIRECTORY")
+    jars = [folder / BUNDLED.name for folder in (home, *further, Path(named or home))]
+    jar = next((each for each in jars if os.path.isfile(each)), None)
     if jar is None or not BUNDLED.is_file() or _classes(jar) == _classes(BUNDLED):
         return []
     problem = f"{jar} is the ROBOT plugin of another version of insep"
