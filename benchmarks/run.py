@@ -4,9 +4,9 @@
 
 CORPUS has versions/NAME/ with old.*, new.*, subsumptions.tsv.gz and perhaps terms.txt; ql/ with
 OWL 2 QL ontologies, lubm-ex-20.owl among them; data/lubm-univ0-abox.ttl.gz; mixed/pizza/ and
-mixed/ssn/; cl-edit/ with background.ofn.gz, and old.ofn.gz and new.ofn.gz in definition/,
-superclass/, year/ and terminology/, the last with cex.tsv. Each part is also a script of its own,
-with the same options.
+mixed/ssn/; published/gist/new.ttl.gz; cl-edit/ with background.ofn.gz, and old.ofn.gz and
+new.ofn.gz in definition/, superclass/, year/ and terminology/, the last with cex.tsv. Each part is
+also a script of its own, with the same options.
 """
 
 import compileall
@@ -22,6 +22,7 @@ PARTS = {
     "diff": "diff_robot.py",
     "module": "modules_robot.py",
     "verdicts": "verdicts.py",
+    "edits": "edits.py",
     "ql": "ql.py",
     "blank-nodes": "blank_nodes.py",
     "lubm": "lubm.py",

@@ -28,6 +28,9 @@ class Witness:
     answer: tuple[tuple[Variable, str], ...] = ()
     data: tuple[Axiom, ...] = ()
     context: tuple[Axiom, ...] = ()
+    constraints: tuple[Axiom, ...] = field(default=(), compare=False)
+    """Unions, cardinalities, enumerations, keys and rules that the answer rests on, where known.
+    A replay goes through their cases."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -322,6 +322,9 @@ class Chase:
                 yield rest + [_with_value(atom, at[atom.value]) for atom in valued]
 
     def _apply(self, body, head):
+        if any(isinstance(atom, atoms.DifferentIndividualsAtom) for atom in body):
+            self.exact = self.understood = False
+            return
         for plain in self._without_values(body):
             self._apply_to_named(plain, head)
 

@@ -73,6 +73,7 @@ def axioms_json(axioms: Iterable[Axiom]) -> list[str]:
 
 def witness_json(witness: Witness) -> dict[str, Any]:
     valued = [at for at, atom in enumerate(witness.atoms) if isinstance(atom, DataPropertyAtom)]
+    optional = {"data_atoms": valued, "constraints": axioms_json(witness.constraints)}
     return {
         "kind": witness.kind,
         "atoms": [[predicate_of(a), *map(_argument, arguments(a))] for a in witness.atoms],
@@ -80,7 +81,7 @@ def witness_json(witness: Witness) -> dict[str, Any]:
         "data": axioms_json(witness.data),
         "context": axioms_json(witness.context),
         "sparql": to_sparql(witness) if witness.kind == "query" else None,
-    } | ({"data_atoms": valued} if valued else {})
+    } | {key: value for key, value in optional.items() if value}
 
 
 def _argument(term: Term | Literal) -> str:
@@ -197,10 +198,25 @@ def direction_lines(direction: Direction, check: Check, names: Names) -> list[st
         return [title, *indent(_open_lines(entailment, name, names))]
     title = f"{name.capitalize()}: {giver} gives an answer that {other} does not."
     if entailment.witness:
-        return [title, *indent(witness_lines(entailment.witness, names, giver, other))]
+        lines = _constraint_lines(direction, check, names)
+        return [title, *indent(lines + witness_lines(entailment.witness, names, giver, other))]
     if entailment.witness_too_large:
         return [title, f"  The witness has more than {MAX_WITNESS_ATOMS:,} atoms and is not shown."]
     return [title, f"  There is no witness to show: {entailment.reason or 'none was asked for'}."]
+
+
+def _constraint_lines(direction: Direction, check: Check, names: Names) -> list[str]:
+    entailment, is_lost = direction.of(check), direction.name == "lost"
+    constraints = entailment.witness.constraints if entailment.witness else ()
+    theirs = (check.right if is_lost else check.left).unsupported
+    own = [axiom for axiom in constraints if axiom not in theirs]
+    edit = "dropped or weakened" if is_lost else "added or tightened"
+    lines = block(f"A constraint was {edit}:", readable_all(own, names))
+    shared = (axiom for axiom in constraints if axiom in theirs)
+    lines += block("It rests on a constraint that both have:", readable_all(shared, names))
+    if constraints and entailment.method == "cases":
+        lines.append("The data below is built to give the answer however the constraint is met.")
+    return lines
 
 
 def blocking_lines(blocking: Iterable[Axiom], names: Names) -> list[str]:

@@ -13,6 +13,7 @@ from functools import cached_property
 
 from insep_reasoner.axioms.signature import Name
 from insep_reasoner.difference.affected import asserted, is_atomic, queried
+from insep_reasoner.difference.constraints import constraint_changes
 from insep_reasoner.difference.direct import DirectChanges
 from insep_reasoner.difference.elh import ElhInstances
 from insep_reasoner.difference.indirect import Indirect
@@ -46,6 +47,9 @@ class TBoxChanges:
             self._list_all(self._direct.candidates)
         if not self.complete:
             self._follow()
+        for change in constraint_changes(self._prober):
+            direct = Name(change.term, change.kind) in self.in_doubt()
+            self._prober.affected.add(replace(change, direct=direct))
 
     def unprobed(self) -> set[Name]:
         direct = self._direct

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -14,9 +15,11 @@ from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.inclusions import is_constraint, split
 from insep_reasoner.tbox.passive_values import values_are_passive
 
 _FEW_TERMS = 60
+_FEW_EDITS = 20
 
 
 class OverAllData(Direction):
@@ -75,5 +78,19 @@ class OverAllData(Direction):
             if key not in self.tried:
                 self.tried[key] = counterexample(self.comparison, facts, self.methods)
             if self.tried[key].holds is False:
-                return self.tried[key]
+                return self.with_its_constraint(self.tried[key])
         return None
+
+    def with_its_constraint(self, refuted: Entailment) -> Entailment:
+        """If left entails all of right but one constraint, any witness is due to that."""
+        witness, edits = refuted.witness, self.edits
+        if witness is None or len(edits.axioms) > _FEW_EDITS:
+            return refuted
+        parts = {axiom: set(split(axiom)) for axiom in edits.axioms}
+        if not any(is_constraint(part) for some in parts.values() for part in some):
+            return refuted
+        blamed = [axiom for axiom, own in parts.items() if own.intersection(edits.unentailed)]
+        if len(blamed) > 1 or not any(map(is_constraint, edits.unentailed)):
+            return refuted
+        constraints = tuple(dict.fromkeys([*blamed, *witness.constraints]))
+        return replace(refuted, witness=replace(witness, constraints=constraints))

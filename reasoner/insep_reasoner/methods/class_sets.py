@@ -3,8 +3,9 @@
 Preconditions: the signature has no property and at most twelve classes. For a proof, each rule of
 right is connected.
 
-Argument: such data is a set of classes on each individual, and every set is tried. If right has a
-model for each that embeds into left's lower bound, their disjoint union is a model for any data.
+Argument: such data is a set of classes on each individual, and every set is tried. A connected
+query is a set of classes too. For each one that left's lower bound fails, right has a model that
+fails it, and the disjoint union of those is a model for any data.
 """
 
 from __future__ import annotations
@@ -12,6 +13,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 
+from insep_reasoner.axioms.expressions import is_blank
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.counterexamples import counterexample
 from insep_reasoner.entailment.comparison import Comparison
@@ -91,10 +93,35 @@ def _embeds_apart(comparison: Comparison, facts: Facts) -> bool:
             return True
         # Models are dear, and none embeds unless the lower bound does.
         if right.lower.consistent and comparison.embeds(lower, right.lower, EVERYTHING):
-            apart = filter(_keeps_apart, right.models())
-            if any(m is right.lower or comparison.embeds(lower, m, EVERYTHING) for m in apart):
+            apart = []
+            for model in filter(_keeps_apart, right.models()):
+                if model is right.lower or comparison.embeds(lower, model, EVERYTHING):
+                    return True
+                apart.append(model)
+            if len(apart) > 1 and _share_only_what_left_has(comparison, lower, apart):
                 return True
     return False
+
+
+def _share_only_what_left_has(
+    comparison: Comparison, left: Materialisation, models: list[Materialisation]
+) -> bool:
+    """Whether left has each set of classes that all models give one individual, or some element."""
+    visible = comparison.view.classes
+
+    def sets_in(side: Materialisation) -> set[frozenset[int]]:
+        return {visible & place.node.type for place in (*side.individuals, *side.parents)}
+
+    for name in filter(lambda name: not is_blank(name), models[0].by_name):
+        common = visible.intersection(*(model.by_name[name].node.type for model in models))
+        if name not in left.by_name or not common <= left.by_name[name].node.type:
+            return False
+    shared, ours = {visible}, sets_in(left)
+    for model in models:
+        comparison.budget.tick()
+        shared = {first & second for second in sets_in(model) for first in shared}
+        shared = {classes for classes in shared if not any(classes <= own for own in ours)}
+    return not shared
 
 
 def _keeps_apart(model: Materialisation) -> bool:

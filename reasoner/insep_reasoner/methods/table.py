@@ -5,22 +5,28 @@ from __future__ import annotations
 from typing import Any
 
 from insep_reasoner.directions.all_data import OverAllData
-from insep_reasoner.directions.method import Method
+from insep_reasoner.directions.method import Method, Setting
 from insep_reasoner.methods import (
     branches,
     cases,
     class_sets,
+    constraints,
     contexts,
     elimination,
     entailed_axioms,
+    extension,
     game,
+    hidden_edges,
     inconsistency,
     inert_options,
     models,
+    named_paths,
+    paths,
     premises,
     refereed_atoms,
     refereed_axioms,
     refereed_witnesses,
+    renaming,
     steering,
     subset,
     tree_search,
@@ -28,8 +34,10 @@ from insep_reasoner.methods import (
 )
 
 _GAMES = "forward-simulation", "simulation", "game"
-_WITNESSES = *_GAMES, "bounds", "inconsistency"
+_WITNESSES = *_GAMES, "bounds", "cases", "inconsistency"
 """A witness over all data is reported under the method that found it on its data."""
+_ANY = "axioms", "class-sets", "contexts", "hermit", *_WITNESSES
+_MODES: tuple[Setting, ...] = "kb", "tbox", "strong"
 _FEW_TERMS = OverAllData.has_few_terms
 
 METHODS: tuple[Method[Any], ...] = (
@@ -38,10 +46,16 @@ METHODS: tuple[Method[Any], ...] = (
     Method(models.attempt, ("kb", "data"), ("bounds",)),
     Method(cases.attempt, ("kb", "data"), ("bounds",)),
     Method(inconsistency.attempt, ("kb", "data"), ("inconsistency",)),
+    Method(extension.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(premises.attempt, ("tbox", "strong"), _WITNESSES),
     Method(entailed_axioms.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(elimination.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(unread_names.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(renaming.attempt, _MODES, _ANY, renaming.may_be_all, covers_values=True),
+    Method(hidden_edges.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(named_paths.attempt, ("tbox",), ("axioms",), covers_values=True),
+    Method(paths.attempt, ("tbox", "strong"), _WITNESSES),
+    Method(constraints.attempt, ("tbox", "strong"), ("cases",)),
     Method(inert_options.attempt, ("data",), ("axioms",), branches.is_needed),
     Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed, covers_values=True),
     Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),

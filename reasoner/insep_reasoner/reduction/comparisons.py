@@ -226,7 +226,8 @@ class Comparisons:
         if found.holds is not False:
             return replace(found, blocking=self._reduction.blamed(found.blocking))
         if witness := found.witness and self._restorer(mode, 1 - side).restored(found.witness):
-            return replace(found, witness=witness)
+            constraints = self._reduction.originals(witness.constraints, 1 - side)
+            return replace(found, witness=replace(witness, constraints=constraints))
         suspects = tuple(a for group in self._reduction.groups for a in group.usage.axioms)
         theirs = self._sides[side].axiom_set
         blocking = tuple(axiom for axiom in suspects if axiom not in theirs) or suspects

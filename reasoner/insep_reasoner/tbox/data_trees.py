@@ -33,6 +33,11 @@ from insep_reasoner.tbox.side_conditions import SideConditions
 MAX_TREES = 20_000
 """Beyond the single assertions, where the search need not end. A tenth once no proof can come."""
 _MAX_SIZE = 40
+_MAX_WORK = 400_000
+"""In assertions looked at, and more for each axiom. Trees are compared pairwise, so their number
+alone says little. Work is counted, not timed, so that every run stops at the same tree."""
+_WORK_PER_AXIOM = 4_000
+_TO_MATERIALISE, _TO_REFUTE = 10, 200
 _MAX_WAITING = 5 * MAX_TREES
 
 
@@ -65,6 +70,7 @@ class TreeSearch:
         self._receivers: dict[int, list[Feature]] = {}
         self._queue: list[tuple[int, int, Pattern, tuple[Node, ...], frozenset[int]]] = []
         self._numbers = count()
+        self._work_left = _MAX_WORK + _WORK_PER_AXIOM * len(theory.axioms)
         self._queued: set[tuple[Pattern, tuple[Node, ...], frozenset[int]]] = set()
         visible = comparison.view.roles
         self._lists_edges = comparison.view_for_trees is None and stay_below(
@@ -86,13 +92,15 @@ class TreeSearch:
         while self._queue:
             size, _, tree, nodes, concepts = heapq.heappop(self._queue)
             allowed -= 1 if self.proved or size < 2 else 10
-            if self._bounded and (allowed < 0 or size > _MAX_SIZE):
+            self._work_left -= size * _TO_MATERIALISE
+            if self._bounded and (allowed < 0 or size > _MAX_SIZE or self._work_left < 0):
                 self.proved = self.exhausted = False
                 return
             self._comparison.budget.report("searching data", len(self._queued) - len(self._queue))
             node = self._right.structure.node(concepts.union(*(part.expanded() for part in nodes)))
             if not self._consider(_Support(tree, size, node)):
                 self.proved = False
+                self._work_left -= size * _TO_REFUTE
                 yield tree
         concepts_seen = {feature for feature in self._supports if isinstance(feature, int)}
         places = [feature for feature in self._supports if isinstance(feature, Place)]
@@ -134,6 +142,7 @@ class TreeSearch:
 
     def _offer(self, tree: Pattern, size: int, nodes: tuple[Node, ...], concepts: Set[int]) -> None:
         key = tree, nodes, frozenset(concepts)
+        self._work_left -= 1
         if key not in self._queued:
             self._queued.add(key)
             heapq.heappush(self._queue, (size, next(self._numbers), *key))
@@ -186,8 +195,10 @@ class TreeSearch:
         root, evaluator = left.by_name[BLANK_ROOT], self._comparison.answerer(left).matcher.solver
 
         def redundant(known: list[_Support]) -> bool:
-            if any(evaluator.conditions[other.tree, root] for other in known):
-                return True
+            for other in known:
+                self._work_left -= other.size
+                if evaluator.conditions[other.tree, root]:
+                    return True
             states = self._states
             # States are dear, and most features have just a few supports.
             return (

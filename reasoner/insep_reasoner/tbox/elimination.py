@@ -27,9 +27,7 @@ def eliminated(given: Iterable[Inclusion], private: Signature, budget: Budget) -
     """`given` must include every inclusion that mentions a `private` name."""
     current = dict.fromkeys(given)
     if roles := _super_roles(current, private.properties):
-        current = dict.fromkeys(
-            p for inclusion in current for p in _rewritten(inclusion, {}, roles)
-        )
+        current = dict.fromkeys(p for inclusion in current for p in rewritten(inclusion, {}, roles))
     mentions: dict[str, list[Inclusion]] = {name: [] for name in sorted(private.classes)}
 
     def note(inclusion: Inclusion) -> None:
@@ -45,13 +43,11 @@ def eliminated(given: Iterable[Inclusion], private: Signature, budget: Budget) -
         replacement = _replacement(name, about)
         if replacement is None:
             continue
-        rewritten = [
-            p for inclusion in about for p in _rewritten(inclusion, {name: replacement}, {})
-        ]
-        if all(_nesting(inclusion) <= ex.MAX_NESTING for inclusion in rewritten):
+        without = [p for inclusion in about for p in rewritten(inclusion, {name: replacement}, {})]
+        if all(map(is_shallow, without)):
             for inclusion in about:
                 del current[inclusion]
-            for inclusion in rewritten:
+            for inclusion in without:
                 note(inclusion)
     return list(current)
 
@@ -85,7 +81,7 @@ def _replacement(name: str, about: list[Inclusion]) -> ex.ClassExpression | None
         found = disjunction(conjunction(c.body) for c in concluding if name not in c.body)
     else:
         found = conjunction(disjunction(c.head) for c in clauses if c.body == (name,))
-    if name in signature_of([found]).classes or render(found).count("(") > _MAX_REPLACEMENT:
+    if name in signature_of([found]).classes or not is_small(found):
         return None
     return found
 
@@ -98,26 +94,50 @@ def _nesting(inclusion: Inclusion) -> int:
     return deepest
 
 
-def _rewritten(
+def substituted(
+    part: Any,
+    classes: Mapping[str, ex.ClassExpression],
+    roles: Mapping[str, ex.PropertyExpression],
+    sort: str = "ClassExpression",
+) -> Any:
+    """`sort` is that of `part` if it is a bare IRI."""
+    if isinstance(part, ex.ObjectInverseOf):
+        return ex.inverse(roles.get(part.property, part.property))
+    if isinstance(part, str):
+        table = {"ClassExpression": classes, "PropertyExpression": roles}.get(sort, {})
+        return table.get(part, part)
+    if isinstance(part, tuple):
+        return tuple([substituted(item, classes, roles, sort) for item in part])
+    if isinstance(part, int):
+        return part
+    kind: type = type(part)
+    return kind(
+        *[substituted(getattr(part, f.name), classes, roles, f.sort) for f in fields_of(kind)]
+    )
+
+
+def rewritten(
     inclusion: Inclusion,
     classes: Mapping[str, ex.ClassExpression],
     roles: Mapping[str, ex.PropertyExpression],
 ) -> Iterable[Inclusion]:
-    def replaced(value: Any, sort: str) -> Any:
-        if isinstance(value, ex.ObjectInverseOf):
-            return ex.inverse(replaced(value.property, "PropertyExpression"))
-        if isinstance(value, str):
-            table = {"ClassExpression": classes, "PropertyExpression": roles}.get(sort, {})
-            return table.get(value, value)
-        if isinstance(value, tuple):
-            return tuple([replaced(item, sort) for item in value])
-        if isinstance(value, int):
-            return value
-        kind: type = type(value)
-        return kind(*[replaced(getattr(value, f.name), f.sort) for f in fields_of(kind)])
-
     if not isinstance(inclusion, Clause):
-        return [replaced(inclusion, "")]
-    body, head = (replaced(side, "ClassExpression") for side in inclusion)
-    found = split_clauses(ex.ObjectIntersectionOf(body), ex.ObjectUnionOf(head))
+        return [substituted(inclusion, classes, roles)]
+    return clauses_of(*(substituted(side, classes, roles) for side in inclusion))
+
+
+def clauses_of(
+    body: Iterable[ex.ClassExpression], head: Iterable[ex.ClassExpression]
+) -> list[Inclusion]:
+    """Without those that are plainly true."""
+    found = split_clauses(ex.ObjectIntersectionOf(tuple(body)), ex.ObjectUnionOf(tuple(head)))
     return [clause for clause in found if set(clause.body).isdisjoint(clause.head)]
+
+
+def is_small(part: object) -> bool:
+    """Whether an expression may replace a name."""
+    return render(part).count("(") <= _MAX_REPLACEMENT
+
+
+def is_shallow(inclusion: Inclusion) -> bool:
+    return _nesting(inclusion) <= ex.MAX_NESTING

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from insep_reasoner.axioms import atoms
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.rendering import render
 from insep_reasoner.axioms.signature import Name, property_of, signature_of
 from insep_reasoner.normal_form.inclusions import Basic, Clause, basics, clauses
-from insep_reasoner.normal_form.nnf import at_least, conjunction, is_existential
+from insep_reasoner.normal_form.nnf import at_least, conjunction, disjunction, is_existential
 
 Inclusion = Clause | Basic
 """A clause with no `∀` as its one head, or a basic axiom other than a class inclusion."""
@@ -79,3 +80,20 @@ def uses_universal_property(inclusion: Inclusion) -> bool:
 
     render(tuple(parts_of(inclusion)), note)
     return not used.isdisjoint((ex.TOP_PROPERTY, ex.TOP_DATA_PROPERTY))
+
+
+def is_constraint(inclusion: Inclusion) -> bool:
+    """Whether it leaves a choice or limits a number, where other inclusions state a fact."""
+
+    def constrains(normal: ex.ClassExpression) -> bool:
+        match normal:
+            case ex.ObjectSomeValuesFrom(_, filler) | ex.ObjectAllValuesFrom(_, filler):
+                return not isinstance(filler, ex.ObjectOneOf) and constrains(filler)
+            case ex.ObjectIntersectionOf(operands):
+                return any(map(constrains, operands))
+        return isinstance(normal, ex.ObjectUnionOf | ex.ObjectOneOf | ex.ObjectMaxCardinality)
+
+    if isinstance(inclusion, owl.DLSafeRule):
+        equalities = atoms.SameIndividualAtom | atoms.DifferentIndividualsAtom
+        return any(isinstance(atom, equalities) for atom in (*inclusion.body, *inclusion.head))
+    return isinstance(inclusion, Clause) and constrains(disjunction(inclusion.head))

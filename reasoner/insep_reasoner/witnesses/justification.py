@@ -48,6 +48,7 @@ def justification(
         # Most axioms of a good guess are needed for some name to be derived at all.
         present = derivable([*given, *(step for _, steps in kept for step in steps)])
         possible = BOTTOM in present or (witness.kind == "query" and goals <= present)
+        possible |= bool(witness.constraints)
         return possible and replay.is_given_by([axiom for axiom, _ in kept])
 
     tried = ([(axiom, dependencies(axiom, normaliser)) for axiom in guess] for guess in guesses)

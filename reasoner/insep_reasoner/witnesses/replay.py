@@ -14,6 +14,7 @@ from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
+from insep_reasoner.saturation.splitting import Splitter
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.witnesses.denials import denials
 
@@ -42,6 +43,10 @@ class Replay:
         bounds, evaluator = self._bounds(axioms, self._answer.values())
         if any(self._holds(lower, evaluator) for lower in bounds.lowers()):
             return True
+        if constraints := [axiom for axiom in self._witness.constraints if axiom in axioms]:
+            splitter = Splitter(bounds.reasoner, constraints)
+            if splitter.proof(bounds.facts, lambda side: self._holds(side, evaluator)) is not None:
+                return True
         self.left_open |= not bounds.exact
         if not bounds.has_choices() or not self._denials:
             return False

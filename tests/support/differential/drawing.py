@@ -4,7 +4,7 @@ import random
 from dataclasses import replace
 from typing import NamedTuple
 
-from support import families
+from support import everyday, families
 from support.differential import modules
 from support.differential.ontologies import releases
 from support.differential.punning import random_puns
@@ -48,6 +48,14 @@ _SMALL = (
     HIDDEN_NAMES,
 )
 _LARGE = Source(releases(), "kb tbox"), Source(_one_of(_ANY, releases), "kb tbox")
+EVERYDAY = (
+    Source(_one_of(EXTRAS, everyday.renaming), "kb tbox strong"),
+    Source(everyday.private_names, "kb tbox strong"),
+    Source(everyday.hidden_key, "tbox"),
+    Source(everyday.constrained, "tbox strong"),
+    Source(everyday.hidden_paths, "kb tbox strong"),
+    Source(everyday.rule_for_chain, "tbox"),
+)
 SOURCES = {
     "methods": (
         *_SMALL,
@@ -69,13 +77,14 @@ SOURCES = {
         Source(_one_of(_ANY, sharing), "kb data"),
         Source(siblings("counting"), "kb data"),
         Source(restated(sharing()), "data"),
+        *EVERYDAY,
     ),
     "referee": (
         *(Source(_one_of(_ANY, make), "kb") for make in (beyond, crowded, by_cases, sharing)),
         Source(beyond("chains", "transitive", "union"), "kb"),
         Source(beyond("rules", "keys", "equality", "top"), "kb"),
     ),
-    "diff": (*_SMALL, *_LARGE, *_LARGE),
+    "diff": (*_SMALL, *_LARGE, *_LARGE, Source(everyday.constrained, "tbox")),
     "module": (
         *_SMALL,
         *_LARGE,

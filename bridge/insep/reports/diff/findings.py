@@ -71,6 +71,10 @@ class Finding:
     def title(self) -> str:
         """It counts the direct changes, if there are any."""
         terms = counted(change.kind for change in self.direct or self.changes)
+        witnesses = [witness for change in self.changes for witness in change.witnesses]
+        if witnesses and all(self.lead in witness.constraints for witness in witnesses):
+            edit = "dropped or weakened" if self.direction is LOST else "added or tightened"
+            return f"A constraint was {edit} on {terms}"
         effect = {
             "unsatisfiable": ("no longer unsatisfiable", "became unsatisfiable"),
             "inconsistency": (
