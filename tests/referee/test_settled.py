@@ -43,15 +43,15 @@ def pigeons(holes):
 
 
 @pytest.mark.parametrize(
-    ("left", "right", "names", "atom"),
+    ("left", "right", "names", "atom", "method"),
     [
-        (KEY, f"{KEY}; Sub(:A :B)", "AB", [EX + "B", "x0"]),
-        (CASES, f"{CASES}; Sub(:A Or(:B :C))", "Ar", [EX + "r", "x0", "x1"]),
+        (KEY, f"{KEY}; Sub(:A :B)", "AB", [EX + "B", "x0"], "hermit"),
+        (CASES, f"{CASES}; Sub(:A Or(:B :C))", "Ar", [EX + "r", "x0", "x1"], "cases"),
     ],
 )
-def test_a_witness_is_settled(saved, left, right, names, atom):
+def test_a_witness_is_settled(saved, left, right, names, atom, method):
     found = compared(saved, left, right, names)["checks"][0]["left_entails_right"]
-    assert (found["holds"], found["method"]) == (False, "hermit")
+    assert (found["holds"], found["method"]) == (False, method)
     assert found["witness"]["atoms"] == [atom]
     assert found["witness"]["data"] == [f"ClassAssertion(<{EX}A> <urn:insep:a>)"]
 

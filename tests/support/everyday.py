@@ -26,7 +26,7 @@ def renaming(*features):
         hidden = Generator(rng, HORN | set(features), "ABHK", "rh")
         left = ["SubClassOf(:A :H)", *(hidden.axiom() for _ in range(rng.randint(1, 4)))]
         right = left + [hidden.axiom() for _ in range(rng.randrange(2))]
-        right += ["SubClassOf(:H :C)"] * (rng.random() < 0.3)
+        right += ["SubClassOf(:H :C)"] * (rng.random() < 0.6)
         right = [re.sub(r":([HKh])\b", r":\g<1>2", line) for line in right]
         left += ["ClassAssertion(:A :a)"] * (mode == "kb")
         return _case(rng, mode, visible, left, right, "ABCr")
@@ -98,6 +98,10 @@ def constrained(rng, mode):
     left = _filled(rng, generator, _CONSTRAINTS, 0, 1)
     more = _filled(rng, generator, _CONSTRAINTS, 1, 1)
     right = left + (more if rng.random() < 0.8 else (generator.axiom(),))
+    if rng.random() < 0.5:
+        # With a guarded axiom, only the referee finds a model.
+        guarded = lines("Sub(:A Some(owl:topObjectProperty :N))")
+        left, right = left + guarded, right + guarded
     names = ["r", *(name for name in "ABCDs" if rng.random() < 0.85)]
     return _case(rng, mode, generator, left, right, names)
 

@@ -35,10 +35,11 @@ def constraint_changes(prober: Prober) -> Iterator[Change]:
         if parts and len(tried) < _MAX_CONSTRAINTS:
             found = islice((v for part in parts for v in violators(part, vocabulary)), _VIOLATORS)
             tried[axiom] = [replace(each, facts=realiser.visible(each.facts)) for each in found]
-    search = CaseWitnesses(edits, [d for some in tried.values() for v in some for d in v.denials])
+    search = CaseWitnesses(edits, [each for some in tried.values() for each in some])
     for some in tried.values():
         edits.comparison.budget.report("probing constraints")
         witness = next(filter(None, map(search.on, some)), None)
+        witness = witness or next(filter(None, map(search.refereed, some)), None)
         keys = _constrained(witness) if witness else []
         free = [key for key in keys if key not in listed and key not in prober.instances]
         if witness and free:

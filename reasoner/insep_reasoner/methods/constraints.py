@@ -30,15 +30,18 @@ _FEW = 12
 
 
 def attempt(direction: OverAllData) -> Entailment | None:
-    edits, right = direction.edits, direction.comparison.right.theory
-    if not (right.either or right.at_most or right.nominals or right.safe_rules):
+    search, tried = direction.edits.once(search_of)
+    witness = next(filter(None, map(search.on, tried)), None)
+    if witness is None:
         return None
-    tried = list(islice(_distinct(_violators(edits), edits.once(Realiser)), _MAX_TRIED))
-    search = CaseWitnesses(edits, [denial for each in tried for denial in each.denials])
-    for violator in tried:
-        if witness := search.on(violator):
-            return direction.with_its_constraint(Entailment(False, witness, method="cases"))
-    return None
+    return direction.with_its_constraint(Entailment(False, witness, method="cases"))
+
+
+def search_of(edits: Edits) -> tuple[CaseWitnesses, list[Violator]]:
+    right, tried = edits.comparison.right.theory, []
+    if right.either or right.at_most or right.nominals or right.safe_rules:
+        tried = list(islice(_distinct(_violators(edits), edits.once(Realiser)), _MAX_TRIED))
+    return CaseWitnesses(edits, tried), tried
 
 
 def _violators(edits: Edits) -> Iterator[Violator]:

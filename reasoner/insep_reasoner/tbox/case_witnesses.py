@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 from insep_reasoner.axioms import model as owl
@@ -17,6 +17,7 @@ from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.normal_form.rules import Forall
 from insep_reasoner.normal_form.vocabulary import roles_in
+from insep_reasoner.referee.questions import gives
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
@@ -31,42 +32,81 @@ from insep_reasoner.tbox.violators import Violator
 _LINKS = 4
 _MARKS = 16
 _MODELS = 2
-_MAX_CANDIDATES = 6
+_CANDIDATES = 6
 """For one list of alternatives, not counting those that left's lower bound rules out."""
 _MAX_MINIMISED = 60
-"""Assertions. Beyond that, those that complete the query stay as they are."""
+"""Assertions. Of more, only the first few, which set the constraint off, are tried without."""
+_MAX_QUESTIONS, _QUESTIONS_EACH = 12, 3
+"""For the referee: in all, and about one violator."""
+
+_Test = Callable[[Witness], bool]
 
 
 class CaseWitnesses:
-    """`denials` are those of all violators that will be tried."""
+    """It is asked about the violators in `tried` only."""
 
-    def __init__(self, edits: Edits, denials: Sequence[owl.Axiom]) -> None:
-        self._comparison = comparison = edits.comparison
-        self._denials = denials
-        theory = comparison.right.theory
-        self._normaliser, self._budget = theory.normaliser, comparison.budget
-        self._splitters = [
-            Splitter(comparison.right, edits.axioms),
-            Splitter(comparison.right, [*edits.axioms, *theory.bounded_axioms]),
-        ]
+    def __init__(self, edits: Edits, tried: Sequence[Violator]) -> None:
+        self._edits, self._comparison = edits, edits.comparison
+        self._denials = [denial for violator in tried for denial in violator.denials]
+        self._normaliser = edits.comparison.right.theory.normaliser
+        self._budget = edits.comparison.budget
+        self._outcomes: dict[int, tuple[Witness | None, list[Witness]]] = {}
+        self._questions_left = _MAX_QUESTIONS
 
     def on(self, violator: Violator) -> Witness | None:
+        """With a model of left from the bounds."""
+        return self._outcome(violator)[0]
+
+    def refereed(self, violator: Violator) -> Witness | None:
+        """One of the candidates for which the bounds found no such model."""
+        left, budget = self._comparison.left.theory.axioms, self._budget
+        for witness in self._outcome(violator)[1][:_QUESTIONS_EACH]:
+            if not self._questions_left or not self._right_gives(witness):
+                continue
+            self._questions_left -= 1
+            if gives(left, witness, budget) is False:
+                return self._minimised(
+                    witness, lambda _: lambda asked: gives(left, asked, budget) is False
+                )
+        return None
+
+    def _outcome(self, violator: Violator) -> tuple[Witness | None, list[Witness]]:
+        if id(violator) not in self._outcomes:
+            doubtful: list[Witness] = []
+            self._outcomes[id(violator)] = self._search(violator, doubtful), doubtful
+        return self._outcomes[id(violator)]
+
+    def _search(self, violator: Violator, doubtful: list[Witness]) -> Witness | None:
         comparison, facts = self._comparison, violator.facts
         lower = Bounds(comparison.left, facts).lower
         # What left's lower bound has, each of its models has.
-        if not lower.consistent or not self._alternatives(comparison, lower, facts):
+        if not lower.consistent or not (surely := self._alternatives(comparison, lower, facts)):
             return None
         data = [*facts.values, *assertions_of(facts, self._normaliser.vocabulary)]
+        has_models = False
         for steered in (True, False) if violator.denials else (False,):
             left = _Left(self._steered if steered else comparison, violator.denials * steered)
             seen = []
             for model in islice(left.bounds(data, list(facts.concepts)).models(), _MODELS):
+                has_models = True
                 found = self._alternatives(left.comparison, model, facts)
                 if found and found not in seen:
                     seen.append(found)
-                    if witness := self._confirmed(data, *found, left):
-                        return witness
+                    for witness in self._promising(data, *found, left):
+                        refuting = left.refuting(witness)
+                        if refuting is None:
+                            doubtful.append(witness)
+                        elif self._right_gives(witness):
+                            return self._minimised(witness, partial(left.refuter, refuting))
+        if not has_models:
+            doubtful += self._promising(data, *surely, _Left(comparison, ()))
         return None
+
+    @cached_property
+    def _splitters(self) -> list[Splitter]:
+        """The edits are the likeliest to matter, and the shared constraints may be many."""
+        right, edited = self._comparison.right, self._edits.axioms
+        return [Splitter(right, edited), Splitter(right, [*edited, *right.theory.bounded_axioms])]
 
     def _alternatives(
         self, comparison: Comparison, left: Materialisation, facts: Facts
@@ -74,20 +114,15 @@ class CaseWitnesses:
         search = Alternatives(comparison, left)
         return next(filter(None, (search.find(facts, each) for each in self._splitters)), None)
 
-    def _confirmed(
+    def _promising(
         self,
         data: list[owl.Axiom],
         alternatives: list[Alternative],
         used: list[owl.Axiom],
         left: _Left,
-    ) -> Witness | None:
+    ) -> Iterator[Witness]:
         candidates = filter(left.may_refute, self._candidates(data, alternatives))
-        for candidate in islice(candidates, _MAX_CANDIDATES):
-            witness = replace(candidate, constraints=tuple(used))
-            model = left.refuting(witness)
-            if model is not None and self._right_gives(witness):
-                return self._minimised(witness, len(data), model, left)
-        return None
+        return (replace(each, constraints=tuple(used)) for each in islice(candidates, _CANDIDATES))
 
     def _candidates(
         self, data: list[owl.Axiom], alternatives: list[Alternative]
@@ -111,18 +146,13 @@ class CaseWitnesses:
         facts = facts_of(self._normaliser, witness.data, answer.values(), self._budget)
         return Splitter(comparison.right, witness.constraints).proof(facts, holds) is not None
 
-    def _minimised(
-        self, witness: Witness, given: int, model: Materialisation, left: _Left
-    ) -> Witness:
-        """A model of some data is one of any part of it, so `model` refutes each step."""
+    def _minimised(self, witness: Witness, refuter: Callable[[Witness], _Test]) -> Witness:
+        """`refuter` gives the test whether left fails other queries on a witness's data."""
         while True:
-            smaller = self._with_fewer_atoms(witness, model, left)
-            loose = len(smaller.data) if len(smaller.data) <= _MAX_MINIMISED else given
-            smaller = self._with_less_data(smaller, loose)
+            smaller = self._with_less_data(_with_fewer_atoms(witness, refuter(witness)))
             if len(smaller.data) == len(witness.data):
                 break
-            given -= len(witness.data) - len(smaller.data)
-            witness, model = smaller, left.refuting(smaller) or model
+            witness = smaller
         used = minimal_subset(
             smaller.constraints[::-1],
             lambda kept: self._right_gives(replace(smaller, constraints=tuple(kept[::-1]))),
@@ -133,20 +163,14 @@ class CaseWitnesses:
         bare = (owl.ClassAssertion(THING, name) for name in names if name not in mentioned)
         return replace(smaller, data=(*smaller.data, *bare), constraints=tuple(used[::-1]))
 
-    def _with_fewer_atoms(self, witness: Witness, model: Materialisation, left: _Left) -> Witness:
-        if not witness.atoms:
-            return witness
-        answerer, names = left.comparison.answerer(model), dict[Term, Term](witness.answer)
-        atoms: list[Atom] = [mapped(atom, names) for atom in witness.atoms]
-        atoms = minimal_subset(atoms, lambda kept: answerer.holds(kept, {}) is False)
-        return replace(with_variables(atoms, witness.data), constraints=witness.constraints)
-
-    def _with_less_data(self, witness: Witness, loose: int) -> Witness:
+    def _with_less_data(self, witness: Witness) -> Witness:
+        loose = len(witness.data) if len(witness.data) <= _MAX_MINIMISED else _MAX_MINIMISED // 6
         first, rest = witness.data[:loose], witness.data[loose:]
-        kept = minimal_subset(
-            first, lambda k: self._right_gives(replace(witness, data=(*k, *rest)))
-        )
-        return replace(witness, data=(*kept, *rest))
+
+        def suffices(kept: list[owl.Axiom]) -> bool:
+            return self._right_gives(replace(witness, data=(*kept, *rest)))
+
+        return replace(witness, data=(*minimal_subset(first, suffices), *rest))
 
     @cached_property
     def _steered(self) -> Comparison:
@@ -183,6 +207,15 @@ class CaseWitnesses:
         return [name for name in names if not is_stand_in(name)][:_MARKS]
 
 
+def _with_fewer_atoms(witness: Witness, is_failed: _Test) -> Witness:
+    def asking(atoms: list[Atom]) -> Witness:
+        return replace(with_variables(atoms, witness.data), constraints=witness.constraints)
+
+    atoms = [mapped(atom, dict[Term, Term](witness.answer)) for atom in witness.atoms]
+    needed = minimal_subset(atoms, lambda kept: bool(kept) and is_failed(asking(kept)))
+    return asking(needed) if atoms else witness
+
+
 class _Left:
     """The left side, with assertions that steer its models away from the alternatives."""
 
@@ -200,6 +233,10 @@ class _Left:
 
     def refuting(self, witness: Witness) -> Materialisation | None:
         return next((m for m in self._on(witness).models() if self._fails(witness, m)), None)
+
+    def refuter(self, known: Materialisation, witness: Witness) -> _Test:
+        """`known` refutes it too: a model of some data is one of any part of that."""
+        return partial(self._fails, side=self.refuting(witness) or known)
 
     def _on(self, witness: Witness) -> Bounds:
         return self.bounds(witness.data, [name for _, name in witness.answer])

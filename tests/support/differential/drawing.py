@@ -53,6 +53,7 @@ EVERYDAY = (
     Source(everyday.private_names, "kb tbox strong"),
     Source(everyday.hidden_key, "tbox"),
     Source(everyday.constrained, "tbox strong"),
+    Source(everyday.constrained, "tbox"),
     Source(everyday.hidden_paths, "kb tbox strong"),
     Source(everyday.rule_for_chain, "tbox"),
 )
@@ -77,8 +78,8 @@ SOURCES = {
         Source(_one_of(_ANY, sharing), "kb data"),
         Source(siblings("counting"), "kb data"),
         Source(restated(sharing()), "data"),
-        *EVERYDAY,
     ),
+    "edits": EVERYDAY,
     "referee": (
         *(Source(_one_of(_ANY, make), "kb") for make in (beyond, crowded, by_cases, sharing)),
         Source(beyond("chains", "transitive", "union"), "kb"),

@@ -22,9 +22,20 @@ from support.generators import ontology
 _VERDICTS = {True: "proved", False: "refuted", None: "open"}
 
 
+FOR_EDITS = {
+    *("extension", "renaming", "hidden edges", "named paths", "paths"),
+    *("constraints", "refereed constraints"),
+}
+"""The families of the part `edits` are the ones to call for these."""
+
+
 def expected():
+    return claims(lambda name: name not in FOR_EDITS)
+
+
+def claims(is_wanted):
     """Each method in each of its settings, with each verdict that its stated claim allows."""
-    for method in METHODS:
+    for method in (method for method in METHODS if is_wanted(method.name)):
         claim = sys.modules[method.attempt.__module__].__doc__.partition("\n\n")[0]
         verdicts = ["proved"] * ("entails" in claim) + ["refuted"] * ("apart" in claim)
         assert verdicts, f"the claim of {method.name} names no verdict"

@@ -4,9 +4,16 @@ import traceback
 from collections import Counter
 from dataclasses import replace
 
-from support.differential import diffs, methods, modules, referee, values
+from support.differential import diffs, edits, methods, modules, referee, values
 
-PARTS = {"methods": methods, "diff": diffs, "module": modules, "values": values, "referee": referee}
+PARTS = {
+    "methods": methods,
+    "edits": edits,
+    "diff": diffs,
+    "module": modules,
+    "values": values,
+    "referee": referee,
+}
 
 
 def run(trial, counts=None):
