@@ -118,6 +118,13 @@ def test_a_key_on_a_visible_data_property_shows_on_two_individuals_with_one_valu
     assert witness.constraints == sides[1].axioms
 
 
+def test_shared_values_can_turn_a_union_into_an_answer():
+    """A B shares a value with a C, given an A that shares one with each."""
+    sides = [ontology(lines) for lines in ([], ["SubClassOf(:A ObjectUnionOf(:B :C))"])]
+    signature = sides[1].signature | ontology(["FunctionalDataProperty(:d)"]).signature
+    assert check(*sides, signature, "tbox", budget=Budget()).verdict != "inseparable"
+
+
 def test_a_search_that_cannot_end_stops_by_itself():
     alternating = (
         "Sub(:A :K); Sub(Some(:r :K) :L); Sub(Some(:r :L) :K); Sub(Some(Inv(:r) Or(:K :L)) :K)"

@@ -52,6 +52,8 @@ def over_class_sets(direction: OverAllData, passed: set[Case]) -> Entailment:
     theory = comparison.right.theory
     named = list(dict.fromkeys([*theory.nominals.values(), *theory.rule_individuals]))
     result = Entailment(True, method="class-sets")
+    # A shared value connects two individuals, and such a query is more than a set of classes.
+    joins_values = bool(direction.signature.data_properties)
     if not all(map(_is_connected, theory.safe_rules)):
         result = Entailment(None, reason=OUTSIDE, blocking=theory.bounded_axioms)
     for name in (individual(0), *named):
@@ -59,7 +61,7 @@ def over_class_sets(direction: OverAllData, passed: set[Case]) -> Entailment:
             if (name, classes) in passed:
                 continue
             facts = Facts({name: sorted(classes)} | {n: [] for n in named if n != name})
-            if _embeds_apart(comparison, facts):
+            if _embeds_apart(comparison, facts, one_model=joins_values):
                 passed.add((name, classes))
                 continue
             outcome = counterexample(comparison, facts, direction.methods)
@@ -86,7 +88,7 @@ def _closed_sets(comparison: Comparison, name: str) -> Iterator[frozenset[int]]:
             tried.update(larger)
 
 
-def _embeds_apart(comparison: Comparison, facts: Facts) -> bool:
+def _embeds_apart(comparison: Comparison, facts: Facts, *, one_model: bool) -> bool:
     left, right = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
     for lower in left.lowers():
         if not lower.consistent:
@@ -98,7 +100,11 @@ def _embeds_apart(comparison: Comparison, facts: Facts) -> bool:
                 if model is right.lower or comparison.embeds(lower, model, EVERYTHING):
                     return True
                 apart.append(model)
-            if len(apart) > 1 and _share_only_what_left_has(comparison, lower, apart):
+            if (
+                not one_model
+                and len(apart) > 1
+                and _share_only_what_left_has(comparison, lower, apart)
+            ):
                 return True
     return False
 
