@@ -99,6 +99,7 @@ def measured(command, statuses=(0,)):
 class Comparison(NamedTuple):
     seconds: float
     peak: int
+    """The sum of the peaks of its processes."""
     loading_seconds: float
     """From the start of the process until both sides are read."""
     loading_peak: int
@@ -118,11 +119,12 @@ def compared(*arguments, timeout, form="json"):
         note, start = scratch / "loaded", time.time()
         command = [sys.executable, HERE / "probe.py", note, *arguments]
         run = measured([*command, "--format", form, "--timeout", timeout], statuses=(0, 1, 3))
-        loaded_at, peak = json.loads(note.read_text())
+        loaded_at, loading_peak, peak = json.loads(note.read_text())
     report = json.loads(run.output) if form == "json" else {}
     lines = run.output.splitlines()
     result = report.get("verdict") or next((x for x in lines if "Meaning" in x[:20]), lines[-1])
-    return Comparison(run.seconds, run.peak, loaded_at - start, peak * _RSS_UNIT, report, result)
+    peak, loading_peak = peak * _RSS_UNIT, loading_peak * _RSS_UNIT
+    return Comparison(run.seconds, peak, loaded_at - start, loading_peak, report, result)
 
 
 def median_run(repeats, run):

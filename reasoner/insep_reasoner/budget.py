@@ -49,6 +49,10 @@ class Budget:
         """Seconds left; infinite without a time limit."""
         return self._deadline - time.monotonic()
 
+    def end_in(self, seconds: float) -> None:
+        """For a budget that stands for one in another process."""
+        self._deadline = time.monotonic() + seconds
+
     def check(self) -> None:
         """Raise `CancelledError` or `LimitError` if the work must stop."""
         if self._cancelled is not None and self._cancelled():

@@ -15,6 +15,7 @@ from insep.api.question import query_texts
 from insep.api.reviewing import Reviewer, unread_gate, with_review_warnings
 from insep.io.hermit import with_referee
 from insep.io.loading import Source
+from insep.io.worker import second_process
 from insep.release.gate import FailOn
 from insep.release.questions import any_row
 from insep.release.review import Review
@@ -112,14 +113,16 @@ def diff(
     subject = replace(subject, warnings=(*subject.warnings, *competency.warnings))
     reviewer = Reviewer(comparison, budget)
     sides = subject.left, subject.right, subject.signature
-    differences = diff_modes(
-        *sides,
-        comparison.modes,
-        individuals=subject.individuals,
-        budget=budget,
-        shown=shown_changes if explain == "shown" else None,
-        on_pairs=reviewer.compared.keep,
-    )
+    with second_process() as worker:
+        differences = diff_modes(
+            *sides,
+            comparison.modes,
+            individuals=subject.individuals,
+            budget=budget,
+            shown=shown_changes if explain == "shown" else None,
+            on_pairs=reviewer.compared.keep,
+            worker=worker,
+        )
     review = reviewer.review(differences)
     questions = competency.changes(subject, [each.check for each in differences])
     review = replace(review, gate=replace(review.gate, questions=questions))

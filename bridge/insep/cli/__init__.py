@@ -8,6 +8,8 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
+from insep.io.collector import ALLOCATIONS_PER_COLLECTION
+
 # Each is the `command` of the module of that name in this package.
 COMMANDS = [
     "check",
@@ -21,8 +23,6 @@ COMMANDS = [
     "serve",
     "jars",
 ]
-# Most objects live to the end, and at the default of 700 the collector scans them over and over.
-_ALLOCATIONS_PER_COLLECTION = 100_000
 
 
 def run(arguments: list[str]) -> int:
@@ -33,7 +33,7 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> NoReturn:
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     status = 2  # Python's own status for a failure is 1, which is a verdict.
     try:
         status = run(sys.argv[1:])

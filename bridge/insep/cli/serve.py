@@ -14,6 +14,7 @@ import click
 
 from insep.cli import options
 from insep.gateway.limits import MEGABYTE, Limits
+from insep.io.python import take_stream
 
 
 def _limit(name: str, default: int, description: str) -> options.Decorator:
@@ -24,18 +25,11 @@ def _limit(name: str, default: int, description: str) -> options.Decorator:
 
 
 def _take_stdin() -> int | None:
-    """Moves standard input to a descriptor that nobody else knows. None if it is closed.
-
-    On Windows, a native library such as clingo may look at standard input as it is loaded, and that
-    waits for any read of it to end. So the job that first imports one would hang for good.
-    """
+    """None if it is closed."""
     try:
-        private = os.dup(0)
+        return take_stream(0)
     except OSError:
         return None
-    with open(os.devnull, "rb") as nothing:
-        os.dup2(nothing.fileno(), 0)
-    return private
 
 
 @click.command("serve")

@@ -4,6 +4,10 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+ALLOCATIONS_PER_COLLECTION = 100_000
+"""For a process with one task. Most objects live to the end, and at the default of 700 the
+collector scans them over and over."""
+
 
 @contextmanager
 def paused_collector() -> Iterator[None]:

@@ -16,6 +16,7 @@ from pathlib import Path
 
 from insep.io import java_options, java_runtimes
 from insep.io.errors import JavaError
+from insep.io.python import interpreter
 
 _REHEARSAL_SECONDS = 20
 _STARTED = "insep: Java has started"
@@ -83,14 +84,14 @@ def _rehearse(library: Path, options: list[str], changes: Mapping[str, str | Non
     """Why the JVM does not start, if it does not."""
     import jpype
 
-    if not Path(sys.executable or "").name.lower().startswith("python"):
-        return None  # Python is embedded in another program, which must not be run again.
+    if (python := interpreter()) is None:
+        return None
     request = [list(map(str, sys.path)), jpype.getClassPath(), str(library), options]
     environment = {name: value for name, value in {**os.environ, **changes}.items() if value}
     environment["MALLOC_ARENA_MAX"] = "1"  # as this process has it under a cap on memory
     try:
         done = subprocess.run(
-            [sys.executable, "-P", "-c", _REHEARSAL],
+            [python, "-P", "-c", _REHEARSAL],
             input=json.dumps(request),
             env=environment,
             capture_output=True,

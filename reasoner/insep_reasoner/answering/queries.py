@@ -28,12 +28,12 @@ class Answerer:
         return self.satisfies(query)
 
     def as_conjunction(self, atoms: Iterable[Atom], answer: Mapping[Variable, str]) -> Conjunction:
-        return self._rolled_up(self._conjunction(atoms, answer)[0])
+        return self._conjunction(atoms, answer)[0]
 
     def satisfies(self, query: Conjunction) -> bool | None:
         """The same for a conjunction. Edges inside its patterns are taken as they are."""
         outcomes = []
-        for part in self._rolled_up(query).parts():
+        for part in self.rolled_up(query).parts():
             outcomes.append(self.matcher.holds(part))
             if outcomes[-1] is False:
                 break
@@ -45,7 +45,7 @@ class Answerer:
         wanted = [numbers[variable] for variable in answer]
         order: list[int] = []
         tables = []
-        for part in self._rolled_up(query, wanted).parts():
+        for part in self.rolled_up(query, wanted).parts():
             outputs = [v for v in dict.fromkeys(wanted) if v in part.patterns]
             order += outputs
             tables.append(self._table(part, outputs))
@@ -68,7 +68,8 @@ class Answerer:
                 break
         return table
 
-    def _rolled_up(self, query: Conjunction, keep: Iterable[int] = ()) -> Conjunction:
+    def rolled_up(self, query: Conjunction, keep: Iterable[int] = ()) -> Conjunction:
+        """Also without the roles that others of the same link imply."""
         roles = self.matcher.roles
         links = [
             (source, label_of(roles.reduced(label)), target)

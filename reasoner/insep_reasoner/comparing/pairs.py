@@ -9,7 +9,8 @@ from functools import cache, cached_property, partial
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import Ontology
-from insep_reasoner.axioms.signature import predicates_of
+from insep_reasoner.axioms.signature import Signature, predicates_of
+from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.method import Direction
@@ -59,6 +60,11 @@ class Pair(ABC):
     @abstractmethod
     def direction(self, side: int) -> Direction:
         """The question whether this side entails the other."""
+
+    def recipe(self) -> Callable[[Budget], Pair]:
+        """Makes the same pair over all data anew, and can be pickled."""
+        sides = [(side.tbox, side.signature) for side in self.ontologies]
+        return partial(_rebuilt, self.workspace.recipe(), sides, self.mode)
 
     def jobs(self) -> list[Callable[[], None]]:
         return [partial(self.decide, LEFT), partial(self.decide, RIGHT), self._describe_sides]
@@ -210,3 +216,12 @@ def pair_of(
     if mode == "kb":
         return KnowledgeBases(workspace, left, right, chosen)
     return TBoxes(workspace, left, right, mode)
+
+
+def _rebuilt(
+    workspace: Callable[[Budget], Workspace],
+    sides: Sequence[tuple[Sequence[Axiom], Signature]],
+    mode: Mode,
+    budget: Budget,
+) -> Pair:
+    return TBoxes(workspace(budget), Ontology(*sides[LEFT]), Ontology(*sides[RIGHT]), mode)

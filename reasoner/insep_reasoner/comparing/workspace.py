@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import Signature
@@ -31,6 +32,9 @@ class Workspace:
         self.normaliser = Normaliser()
         self.view = View.of(self.signature, self.normaliser.vocabulary, budget)
         self._latest: tuple[Reasoner, Reasoner] | None = None
+
+    def recipe(self) -> Callable[[Budget], Workspace]:
+        return partial(Workspace, self.signature, fast=self.fast)
 
     def reasoner(self, axioms: Sequence[Axiom]) -> Reasoner:
         return self._reasoner(list(filter(needs_rules, axioms)))

@@ -51,7 +51,7 @@ class Explainer:
         """`right` has the witness's data, which must be small."""
         trace, side = Trace(self._tracer, right.facts), self._comparison.answerer(right.lower)
         if right.lower.consistent:
-            locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side.matcher, trace)
+            locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side, trace)
         else:
             trace.clash()
         axioms = trace.axioms()

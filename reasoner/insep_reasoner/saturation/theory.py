@@ -146,7 +146,7 @@ class Theory:
     @cached_property
     def beside_values(self) -> frozenset[str]:
         """The classes that occur in an axiom with a data property."""
-        return signature_of(filter(data_properties_of, self.axioms)).classes
+        return signature_of(axiom for axiom in self.axioms if data_properties_of(axiom)).classes
 
     @cached_property
     def reacting(self) -> set[int]:

@@ -9,7 +9,8 @@ from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Name, Signature
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.pairs import LEFT, RIGHT, Pair
-from insep_reasoner.difference.listing import Listing
+from insep_reasoner.difference.apart import Apart, Worker, pays
+from insep_reasoner.difference.listing import Listed, Listing
 from insep_reasoner.difference.narrowing import narrowed
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.reduction.comparisons import Comparisons
@@ -29,10 +30,12 @@ def diff_modes(
     shown: Callable[[Sequence[Difference]], Iterable[Change]] | None = None,
     budget: Budget,
     on_pairs: Callable[[Sequence[Pair]], None] = lambda _: None,
+    worker: Worker | None = None,
 ) -> list[Difference]:
     """`check`, and the terms behind each direction that fails. A limit leaves terms undecided.
 
     If given, `shown` picks the changes that get a minimal explanation; otherwise all do.
+    A `worker` lists the losses over all data, if there are many edits both ways.
     """
     if "strong" in modes:
         raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
@@ -42,20 +45,34 @@ def diff_modes(
         pair.asked = (left, right), signature.vocabulary()
     on_pairs(comparisons.originals)
     pairs = comparisons.pairs
-    listings = [(Listing(pair, RIGHT), Listing(pair, LEFT)) for pair in pairs]
+    listings = {(pair, side): Listing(pair, side) for pair in pairs for side in (RIGHT, LEFT)}
     checks = [job for pair in pairs for job in pair.jobs()]
-    every = [listing for both in listings for listing in both]
+    apart = {
+        (pair, RIGHT): Apart(listings[pair, RIGHT], worker)
+        for pair in pairs[:1]
+        if worker and pair.mode != "kb" and pays(listings[pair, RIGHT], listings[pair, LEFT])
+    }
+    here = [listing for key, listing in listings.items() if key not in apart]
 
     def differences() -> list[Difference]:
-        return [_difference(pair, *both) for pair, both in zip(pairs, listings, strict=True)]
+        listed = {key: apart.get(key, listing).result() for key, listing in listings.items()}
+        return [_difference(pair, listed[pair, RIGHT], listed[pair, LEFT]) for pair in pairs]
 
     def list_changes() -> bool:
         """False if its time ran out."""
-        budget.take_turns([*checks, *(listing.run for listing in every)])
-        for listing in every:
+        for other in apart.values():
+            other.start_listing()
+        budget.take_turns([*checks, *(listing.run for listing in here)])
+        for listing in here:
             listing.finish()
+        for other in apart.values():
+            other.finish()
         wanted = None if shown is None else {Name(c.term, c.kind) for c in shown(differences())}
-        budget.take_turns(partial(listing.minimise, wanted) for listing in every)
+        for other in apart.values():
+            other.start_minimising(wanted)
+        budget.take_turns(partial(listing.minimise, wanted) for listing in here)
+        for other in apart.values():
+            other.wait()
         return budget.remaining() > 0
 
     with comparisons.main_part():
@@ -84,17 +101,16 @@ def diff(
     return diff_modes(left, right, signature, [mode], individuals=individuals, budget=budget)[0]
 
 
-def _difference(pair: Pair, lost: Listing, gained: Listing) -> Difference:
-    undecided = {(u.term, u.kind): u for side in (gained, lost) for u in side.undecided()}
-    removed, added = lost.edits(), gained.edits()
+def _difference(pair: Pair, lost: Listed, gained: Listed) -> Difference:
+    undecided = {(u.term, u.kind): u for side in (gained, lost) for u in side.undecided}
     return Difference(
         pair.result(),
-        lost.changes(),
-        gained.changes(),
+        lost.changes,
+        gained.changes,
         tuple(undecided[key] for key in sorted(undecided)),
-        removed_without_effect=removed[0],
-        added_without_effect=added[0],
-        removed_unattributed=removed[1],
-        added_unattributed=added[1],
+        removed_without_effect=lost.without_effect,
+        added_without_effect=gained.without_effect,
+        removed_unattributed=lost.unattributed,
+        added_unattributed=gained.unattributed,
         indirect_complete=lost.complete and gained.complete,
     )

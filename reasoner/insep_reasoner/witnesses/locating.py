@@ -7,6 +7,7 @@ from functools import partial
 from itertools import islice
 from operator import is_
 
+from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.matching.patterns import Conjunction, Pattern
 from insep_reasoner.matching.search import Matcher
 from insep_reasoner.normal_form.vocabulary import TOP
@@ -16,8 +17,11 @@ from insep_reasoner.saturation.unfolding import Element, beside, child
 from insep_reasoner.witnesses.tracing import Trace
 
 
-def locate(query: Conjunction, matcher: Matcher, trace: Trace) -> None:
-    """Tell the trace what one match of the query uses. `matcher` must run an evaluator."""
+def locate(query: Conjunction, side: Answerer, trace: Trace) -> None:
+    """Tell the trace what one match of the query uses."""
+    matcher = side.matcher
+    for label in (label for others in query.adjacency().values() for label in others.values()):
+        trace.implied_roles(label)
     placed: list[tuple[Pattern, Element]] = []
 
     def follow(start: Element, role: int, is_end: Callable[[Element], object]) -> list[Element]:
@@ -25,7 +29,7 @@ def locate(query: Conjunction, matcher: Matcher, trace: Trace) -> None:
         trace.path(way, role)
         return way[-1:]
 
-    for part in query.parts():
+    for part in side.rolled_up(query).parts():
         match: dict[int, Element] = {}
         known = len(placed)
         if part.names or part.links:

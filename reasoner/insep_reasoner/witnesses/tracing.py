@@ -16,7 +16,7 @@ from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.normal_form import rules as nf
 from insep_reasoner.normal_form.dependencies import is_definition
 from insep_reasoner.normal_form.facts import Facts
-from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
+from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse, label_of, roles_in
 from insep_reasoner.saturation.materialisation import Saturator
 from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.propagation import Message
@@ -112,6 +112,12 @@ class Trace:
 
     def path(self, elements: Sequence[Element], role: int) -> None:
         self._parse(tuple(self._step(*ends) for ends in pairwise(elements)), role)
+
+    def implied_roles(self, label: int) -> None:
+        """Why an edge that has the label's most specific roles has the others."""
+        specific = self._theory.roles.reduced(label)
+        for role in roles_in(label & ~label_of(specific)):
+            self._parse((specific,), role)
 
     def axioms(self) -> list[Axiom]:
         seen: set[_Goal] = set()
