@@ -35,6 +35,12 @@ def test_a_guarded_rule_on_the_way_does_not_hide_a_term():
     assert "A" in terms(result.gained + result.undecided)
 
 
+def test_a_witness_keeps_the_data_that_makes_two_individuals_one():
+    only = "ObjectAllValuesFrom(:r ObjectMaxCardinality(1 ObjectInverseOf(:r)))"
+    result = audited("Sub(:A :B)", f"Sub(:A ObjectIntersectionOf(:B {only}))", "ABr")
+    assert "B" in terms(result.gained)
+
+
 def test_the_universal_property_does_not_hide_a_term():
     result = audited("", "ObjectPropertyDomain(owl:topObjectProperty :C)", "AC")
     assert terms(result.gained + result.undecided) == set("AC")

@@ -169,7 +169,9 @@ class Trace:
     def _frame(self, element: Element) -> _Frame | None:
         *copies, top = lineage(element)
         frame = self._frames.get(top.names[0]) if isinstance(top, Individual) else None
-        if frame is None or frame.place.node is not top.place.node:
+        # Why two individuals are one is not followed.
+        merged = isinstance(top, Individual) and len(top.names) > 1
+        if frame is None or merged or frame.place.node is not top.place.node:
             self.complete = False
         for copy in reversed(copies) if frame else ():
             assert frame is not None
