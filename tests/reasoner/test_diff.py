@@ -180,3 +180,16 @@ def test_versions_share_the_nodes_that_no_edit_touches():
         return sides[0].node({concept}) is sides[1].node({concept})
 
     assert list(filter(is_shared, "ABCDE")) == list("ABE")
+
+
+def test_a_probe_takes_over_the_witness_that_all_options_of_its_union_have_gained():
+    shared = (
+        "ObjectPropertyDomain(:s Or(:A :B)); SubRole(:t :s); TransitiveObjectProperty(:r);"
+        "Sub(:A Some(:r :C)); Sub(:B Some(:r :A))"
+    )
+    result = edited("tbox", shared, "Sub(:C :D)", "ABCDrst")
+    assert not result.undecided
+    assert change(result, "s").direct
+    assert axioms("SubRole(:t :s); ObjectPropertyDomain(:s Or(:A :B))") < {
+        *change(result, "t").because
+    }

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import gc
+import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -62,6 +63,12 @@ def release_memory() -> None:
         import jpype
 
         jpype.JClass("java.lang.System").gc()
+        if sys.platform == "linux":
+            import ctypes
+
+            # glibc keeps what Java's threads have freed, where Python cannot use it.
+            with suppress(AttributeError, OSError):
+                ctypes.CDLL(None).malloc_trim(0)
 
 
 @contextmanager

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterable
 from dataclasses import replace
 
 from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.difference.affected import is_atomic, listed_under, queried
 from insep_reasoner.difference.inheritance import Inheritance
+from insep_reasoner.difference.options import change_by_cases, options_in
 from insep_reasoner.difference.probing import Prober
 from insep_reasoner.normal_form.dependencies import symbol
 from insep_reasoner.normal_form.facts import Facts
@@ -78,9 +80,7 @@ class DirectChanges:
         if term >= 0 and key.iri not in self._edited and right.lower.consistent:
             change = self._inheritance.change(term, left, right)
             sources = [] if change else self._inheritance.sources(term, right)
-            if may_wait and (awaited := self._unsettled.intersection(sources) - {term}):
-                for source in sorted(awaited):
-                    self._waiting.setdefault(source, {})[term] = None
+            if may_wait and self._waits(term, sources):
                 return False
         if right.consistent is False and left.consistent:
             clash = Witness("inconsistency", data=data)
@@ -90,14 +90,26 @@ class DirectChanges:
             outcome = prober.compare(facts, left, right)
             if outcome.holds:
                 return True
-            if outcome.witness is None:
-                self._leave_open(key, outcome)
-            else:
+            if outcome.witness is not None:
                 change = prober.explainer.sketch(key, replace(outcome.witness, data=data), right)
+            elif may_wait and self._waits(term, options_in(right)):
+                return False
+            else:
+                change = change_by_cases(
+                    prober, self._inheritance.known, (key, data), (left, right)
+                )
+                if change is None:
+                    self._leave_open(key, outcome)
         prober.note_instances(left, right, list(facts.concepts), data)
         if change is not None:
             self._note(term, change)
         return True
+
+    def _waits(self, term: int, sources: Iterable[int]) -> bool:
+        awaited = self._unsettled.intersection(sources) - {term}
+        for source in sorted(awaited):
+            self._waiting.setdefault(source, {})[term] = None
+        return bool(awaited)
 
     def _note(self, term: int, change: Change) -> None:
         self._prober.affected.add(change)

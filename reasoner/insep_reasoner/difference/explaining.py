@@ -49,11 +49,7 @@ class Explainer:
 
     def sketch(self, key: Name, witness: Witness, right: Bounds) -> Change:
         """`right` has the witness's data, which must be small."""
-        trace, side = Trace(self._tracer, right.facts), self._comparison.answerer(right.lower)
-        if right.lower.consistent:
-            locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side, trace)
-        else:
-            trace.clash()
+        trace = self._trace(witness, right)
         axioms = trace.axioms()
         blamed = [axiom for axiom in axioms if axiom in self._edits]
         normaliser, budget = self._theory.normaliser, self._comparison.budget
@@ -74,6 +70,34 @@ class Explainer:
             both = axioms, self._theory.axioms
             axioms = list(justification(normaliser, witness, both, budget, self._edits)[0])
         return self.change(key, witness, axioms, minimal=False)
+
+    def by_cases(
+        self,
+        key: Name,
+        witness: Witness,
+        right: Bounds,
+        split: tuple[str, int],
+        cases: Iterable[Bounds],
+    ) -> Change | None:
+        """`split` is an individual and the premise of a disjunction whose cases all give it."""
+        opening = Trace(self._tracer, right.facts)
+        opening.concept(right.lower.by_name[split[0]], split[1])
+        traces = opening, *(self._trace(witness, case) for case in cases)
+        traced = (axiom for trace in traces for axiom in trace.axioms())
+        guess = list(dict.fromkeys([*traced, *self._theory.blame({split[1]})]))
+        normaliser, budget = self._theory.normaliser, self._comparison.budget
+        # A replay reasons by cases only for some shapes of query.
+        if Replay(normaliser, witness, budget).is_given_by(guess):
+            return self.explained(key, witness, [guess])
+        return None
+
+    def _trace(self, witness: Witness, right: Bounds) -> Trace:
+        trace, side = Trace(self._tracer, right.facts), self._comparison.answerer(right.lower)
+        if right.lower.consistent:
+            locate(side.as_conjunction(witness.atoms, dict(witness.answer)), side, trace)
+        else:
+            trace.clash()
+        return trace
 
     def explained(self, key: Name, witness: Witness, guesses: Iterable[Sequence[Axiom]]) -> Change:
         """With a minimal part of the first guess that gives the witness. The last one must."""

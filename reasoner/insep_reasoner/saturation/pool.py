@@ -16,9 +16,10 @@ class Pool:
         if node.finished:
             return
         node.finished = True
-        known = self._types.setdefault(hash(frozenset(node.type)), node.type)
-        if known == node.type:
-            node.type = known
+        key = hash(frozenset(node.type))
+        if self._types.get(key) != node.type:
+            self._types[key] = node.type.copy()  # A set that has grown keeps room to spare.
+        node.type = self._types[key]
         node.walks = self._walks.setdefault(node.walks, node.walks)
 
     def union(self, known: frozenset[int], added: frozenset[int]) -> frozenset[int]:

@@ -12,7 +12,7 @@ from insep_reasoner.saturation.automata import State
 from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.structure import Structure
 
-_DETOURS_KEPT = 20_000
+_DETOURS_KEPT = 2_000
 
 
 class Individual(Place):

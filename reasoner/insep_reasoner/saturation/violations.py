@@ -33,6 +33,7 @@ class Violations:
         """Those of an anonymous node and everything below it."""
         self._several = {rule.premise for rule in theory.by_kind[Exists] if rule.number > 1}
         self.in_type = cache(self._in_type)
+        self._sets: dict[Marks, Marks] = {}
 
     def of_individual(self, individual: Individual) -> Marks:
         node = individual.node
@@ -52,14 +53,17 @@ class Violations:
         marks = marks.union(self._theory.nominals.keys() & node.type)
         for place in node.successors:
             marks |= yield place.node
-        return marks or _NONE
+        return self._shared(marks)
 
     def _in_type(self, node: Node) -> Marks:
         either, values = self._theory.either, self._theory.values
         marks = {p for p in either.keys() & node.type if node.type.isdisjoint(either[p])}
         if values.concepts:
             marks |= values.unmet(node.type)
-        return frozenset(marks)
+        return self._shared(frozenset(marks))
+
+    def _shared(self, marks: Marks) -> Marks:
+        return self._sets.setdefault(marks, marks)
 
     def in_counts(
         self, node: Node, successors: Sequence[Place], neighbours: Sequence[tuple[int, Node]] = ()
