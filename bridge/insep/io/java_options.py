@@ -27,7 +27,8 @@ _TUNING = (
     # The default reserves 1 GB of addresses, which counts under `ulimit -v`.
     "-XX:CompressedClassSpaceSize=128m",
     # Let `release_memory` hand the heap back.
-    "-Xms32m",
+    "-Xms24m",
+    "-XX:MaxHeapFreeRatio=45",
     "-XX:-ShrinkHeapInSteps",
 )
 # These come after the user's options, and so override them.
