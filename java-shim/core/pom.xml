@@ -88,6 +88,32 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Its model alone is used, without its YAML and JSON Schema libraries. -->
+    <dependency>
+      <groupId>org.geneontology.obographs</groupId>
+      <artifactId>obographs-core</artifactId>
+      <version>0.3.2</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The compiler warns if it cannot find the annotations on that model. -->
+    <dependency>
+      <groupId>org.immutables</groupId>
+      <artifactId>value-annotations</artifactId>
+      <version>2.10.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.18.4</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- LGPL: it stays a jar of its own, and in no plugin. Its XML literals are never used. -->
     <dependency>
       <groupId>net.sourceforge.owlapi</groupId>
@@ -155,6 +181,7 @@
                     owlapi-api,owlapi-apibinding,owlapi-impl,owlapi-parsers,owlapi-oboformat,
                     caffeine,guava,failureaccess,hppcrt,xz,javax.inject,
                     commons-io,commons-codec,slf4j-api,slf4j-nop,org.semanticweb.hermit,automaton,
+                    obographs-core,jackson-annotations,jackson-core,jackson-databind,
                     rdf4j-rio-turtle,rdf4j-rio-api,rdf4j-model,rdf4j-model-api,rdf4j-model-vocabulary,
                     rdf4j-common-exception,rdf4j-common-io,rdf4j-common-text
                   </includeArtifactIds>

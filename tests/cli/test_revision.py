@@ -205,3 +205,20 @@ def test_links_that_lead_nowhere_in_the_revision(repository, refusal):
 def test_without_git(repository, refusal, monkeypatch):
     monkeypatch.setenv("PATH", "")
     assert "git cannot be run" in refusal("--rev", "HEAD", "core.ofn")
+
+
+def test_a_json_ld_file_is_read_with_the_context_of_its_revision(repository, lost):
+    def define(name):
+        link = {"@id": f"http://www.w3.org/2000/01/rdf-schema#{name}", "@type": "@id"}
+        context = {"@base": "http://example.org/", "parent": link}
+        (repository / "context.json").write_text(json.dumps({"@context": context}))
+
+    kind = "http://www.w3.org/2002/07/owl#Class"
+    nodes = [{"@id": "B", "@type": kind, "parent": "C"}, {"@id": "C", "@type": kind}]
+    inline = {"@base": "http://example.org/"}
+    document = {"@context": ["context.json", inline], "@graph": nodes}
+    (repository / "a.jsonld").write_text(json.dumps(document))
+    define("subClassOf")
+    sh(COMMIT)
+    define("seeAlso")
+    assert lost("a.jsonld") == {KEPT}

@@ -1,7 +1,3 @@
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
 import pytest
 
 from insep.io.errors import ReadError, UnresolvedImportError
@@ -10,23 +6,6 @@ from insep.io.loading import load, load_sides
 from support.catalogs import IMPORTERS, catalog
 
 BASE = "SubClassOf(:A :B)"
-
-
-@pytest.fixture
-def server(tmp_path):
-    """Serves tmp_path/www on the loopback interface, and notes the requests."""
-
-    class Handler(SimpleHTTPRequestHandler):
-        def log_message(self, *_):
-            server.requests.append(self.path)
-
-    handler = partial(Handler, directory=tmp_path / "www")
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        server.requests = []
-        server.url = f"http://127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        yield server
-        server.shutdown()
 
 
 @pytest.mark.parametrize("name", IMPORTERS)

@@ -91,7 +91,6 @@ REFUSED = {
     "not an ontology.*404": "404: Not Found",
     "web page": "<!DOCTYPE html>\n<html lang='en'><body>Sign in</body></html>",
     "Git LFS": "version https://git-lfs.github.com/spec/v1\noid sha256:0\n",
-    "JSON": '{"@context": {}}',
     "lacks Ontology": "SubClassOf(:A :B)",
     "root is <project>": '<?xml version="1.0"?><project></project>',
     "no triples": RDF.format(""),

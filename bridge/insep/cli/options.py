@@ -213,7 +213,9 @@ individuals = group(
 imports = group(
     file("--catalog", description="Find imports here, not in the catalog-v001.xml beside a file."),
     flag("--ignore-imports", "Go on without the imports that are not found."),
-    flag("--fetch-imports", "Download the imports that are not found locally."),
+    flag(
+        "--fetch-imports", "Download the imports and JSON-LD contexts that are not found locally."
+    ),
     flag("--strict", "Refuse RDF triples with no meaning in OWL 2; by default they are set aside."),
 )
 one_ontology = group(

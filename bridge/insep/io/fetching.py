@@ -1,4 +1,4 @@
-"""Downloads an import. Nothing else in insep opens a connection to another machine."""
+"""Downloads an import or a JSON-LD context. Nothing else in insep connects to another machine."""
 
 from __future__ import annotations
 
@@ -13,17 +13,17 @@ from insep_reasoner.budget import Budget
 
 _SILENCE_SECONDS = 60
 _POLL_SECONDS = 0.05
-_ACCEPT = "application/rdf+xml, text/turtle;q=0.9, application/owl+xml;q=0.8, */*;q=0.1"
+_ONTOLOGIES = "application/rdf+xml, text/turtle;q=0.9, application/owl+xml;q=0.8, */*;q=0.1"
 
 
-def fetch(url: str, budget: Budget) -> str:
+def fetch(url: str, budget: Budget, accept: str = _ONTOLOGIES) -> str:
     """The text at an HTTP(S) URL. A thread waits for it, so a slow server cannot delay a stop."""
     text: Future[str] = Future()
     abandoned = threading.Event()
 
     def download() -> None:
         try:
-            request = Request(url, headers={"Accept": _ACCEPT, "User-Agent": "insep"})
+            request = Request(url, headers={"Accept": accept, "User-Agent": "insep"})
             with urlopen(request, timeout=_SILENCE_SECONDS) as response:
                 body = read_stream(response, url, budget=Budget(cancelled=abandoned.is_set))
                 if response.length:

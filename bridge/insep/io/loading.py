@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from insep.io import jvm, owlapi
 from insep.io.collector import paused_collector
@@ -84,7 +84,10 @@ def load_sides(
     reader = _Reader(ignore_imports, fetch_imports, annotations, notes, budget or Budget(), known)
     try:
         with paused_collector(), jvm.explained_memory_errors():
-            roots = [[reader.open(item) for item in side] for side in items]
+            roots = [
+                [reader.open(item, catalog) for item in side]
+                for side, catalog in zip(items, catalogs, strict=True)
+            ]
             disks = [_disk_of(side) for side in items]
             started = [reader.start(*side) for side in zip(roots, disks, catalogs, strict=True)]
             documents = [finish() for finish in started]
@@ -145,6 +148,13 @@ def _reread(again: Callable[..., Document], items: list[Any], catalog: str | Non
     return again(annotated, catalog=catalog)
 
 
+class _Contexts(NamedTuple):
+    """Where a side finds the contexts of JSON-LD files."""
+
+    disk: Disk
+    catalog: PathLike | None
+
+
 class _Reader:
     """The parts of one call, each opened once."""
 
@@ -165,13 +175,13 @@ class _Reader:
         self._known = known
         self._parts: dict[object, Part] = {}
 
-    def open(self, item: Any) -> Part:
+    def open(self, item: Any, catalog: PathLike | None) -> Part:
         if isinstance(item, str):
-            return self._open_file(DISK, item)
+            return self._open_file(DISK, item, _Contexts(DISK, catalog))
         if isinstance(item, FileOn):
             # A file that has not changed is read once for both sides.
             disk = DISK if item.disk.is_current(item.path) else item.disk
-            return self._open_file(disk, os.fspath(item.path))
+            return self._open_file(disk, os.fspath(item.path), _Contexts(item.disk, catalog))
         if id(item) not in self._parts:
             if isinstance(item, Document):
                 document = item
@@ -216,47 +226,60 @@ class _Reader:
         """The parts of a side, and the warnings about finding them."""
         if catalog is None and not any(part.imports() for part in roots):
             return roots, []
-        from insep.io.imports import Importer  # its URL and XML libraries are slow to import
+        # Their URL and XML libraries are slow to import.
+        from insep.io.imports import Importer, Locator
 
-        importer = Importer(
-            disk,
-            None if catalog is None else Path(catalog),
-            lambda path: self.open(FileOn(disk, path)),
-            self._download if self._fetch_imports else None,
-            self._budget,
-        )
-        parts, unresolved = importer.closure(roots)
+        def open_place(place: Path | str) -> Part:
+            if isinstance(place, Path):
+                return self.open(FileOn(disk, place), catalog)
+            return self._download(place, _Contexts(disk, catalog))
+
+        given = None if catalog is None else Path(catalog)
+        locator = Locator(disk, given, self._fetch_imports, self._budget)
+        parts, unresolved = Importer(locator, open_place).closure(roots)
         if unresolved and not self._ignore_imports:
-            raise UnresolvedImportError("\n".join([*unresolved, *importer.warnings, _ADVICE]))
-        return parts, [*importer.warnings, *(f"{text}; going on without it" for text in unresolved)]
+            raise UnresolvedImportError("\n".join([*unresolved, *locator.warnings, _ADVICE]))
+        return parts, [*locator.warnings, *(f"{text}; going on without it" for text in unresolved)]
 
-    def _open_file(self, disk: Disk, name: str) -> Part:
+    def _open_file(self, disk: Disk, name: str, contexts: _Contexts) -> Part:
         url = Path(os.path.abspath(name)).as_uri()
         key = disk, os.path.realpath(name) if disk is DISK and "\0" not in name else url
         # Links to one file share a reading, unless it has imports, which lie beside each link.
         if (known := self._parts.get(key)) and known.url != url and known.imports():
             key = disk, url
-        if key not in self._parts:
-            self._budget.report(f"reading {os.path.basename(name)}")
-            text = disk.read(name, self._budget)
-            self._parts[key] = open_text(
-                disk.name(name),
-                url,
-                text,
-                self._annotations,
-                self._budget,
-                self._known,
-                self._notes,
-            )
-        return self._parts[key]
 
-    def _download(self, url: str) -> Part:
+        def read() -> str:
+            self._budget.report(f"reading {os.path.basename(name)}")
+            return disk.read(name, self._budget)
+
+        return self._part(key, disk.name(name), url, read, contexts)
+
+    def _download(self, url: str, contexts: _Contexts) -> Part:
         from insep.io.fetching import fetch
 
-        if url not in self._parts:
+        def read() -> str:
             self._budget.report(f"fetching {url}")
-            text = fetch(url, self._budget)
-            self._parts[url] = open_text(
-                url, url, text, self._annotations, self._budget, notes=self._notes
-            )
-        return self._parts[url]
+            return fetch(url, self._budget)
+
+        return self._part(url, url, url, read, contexts)
+
+    def _part(
+        self, key: object, name: str, url: str, read: Callable[[], str], contexts: _Contexts
+    ) -> Part:
+        """JSON-LD with a context elsewhere is shared only by sides that find the same context."""
+        own_key = key, url, contexts
+
+        def context(iri: str) -> tuple[str, str]:
+            nonlocal key
+            from insep.io.contexts import read_context
+
+            key = own_key
+            return read_context(iri, name, url, *contexts, self._fetch_imports, self._budget)
+
+        if known := self._parts.get(key) or self._parts.get(own_key):
+            return known
+        part = open_text(
+            name, url, read(), self._annotations, self._budget, context, self._known, self._notes
+        )
+        self._parts[key] = part
+        return part

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from typing import Any
 
-from insep.io import functional, owlapi
+from insep.io import functional, json_ld, owlapi
 from insep.io.document import Document
 from insep.io.errors import ParseError
 from insep.io.syntax import Syntax, recognise
 from insep_reasoner.budget import Budget
+
+_PARTIAL_FORMAT = (
+    "OBO Graphs cannot hold disjointness, property characteristics or most complex axioms; "
+    "to cover those, give the OWL file that it was made from"
+)
 
 
 @dataclass(frozen=True)
@@ -41,12 +46,14 @@ class JavaPart:
         annotations: bool,
         budget: Budget,
         notes: bool = False,
+        warnings: tuple[str, ...] = (),
     ) -> None:
         self.name = name
         self.url = url
         self.syntax = syntax
         self._annotations = annotations
         self._budget = budget
+        self._warnings = warnings
         # Annotations are most of an OBO file, and its stanzas can be compared as text.
         self._obo = text if notes and not annotations and syntax is Syntax.OBO else ""
         translated = annotations or (notes and not self._obo)
@@ -90,7 +97,7 @@ class JavaPart:
     def _parse(self, translation: Any) -> Document:
         document = owlapi.document_of(translation, self.name, self._annotations, self._budget)
         document.notes.obo = self._obo
-        return document
+        return replace(document, warnings=(*document.warnings, *self._warnings))
 
 
 Part = ReadyPart | JavaPart
@@ -102,12 +109,18 @@ def open_text(
     text: str,
     annotations: bool,
     budget: Budget,
+    contexts: json_ld.Contexts,
     known: functional.KnownLines | None = None,
     notes: bool = False,
 ) -> Part:
     syntax = recognise(text, name)
+    warnings: tuple[str, ...] = ()
+    if syntax is Syntax.JSON_LD:
+        text, warnings = json_ld.to_turtle(text, name, url, contexts, budget)
+    elif syntax is Syntax.OBO_GRAPHS:
+        warnings = (f"{name}: {_PARTIAL_FORMAT}",)
     if syntax is not Syntax.FUNCTIONAL:
-        return JavaPart(name, url, text, syntax, annotations, budget, notes)
+        return JavaPart(name, url, text, syntax, annotations, budget, notes, warnings)
     return ReadyPart(
         name, url, functional.parse(text, name, budget=budget, annotations=annotations, known=known)
     )

@@ -1,4 +1,4 @@
-"""Which of the six syntaxes a text is in, or a file name asks for."""
+"""Which of the syntaxes a text is in, or a file name asks for."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ class Syntax(Enum):
     OWL_XML = "OWL/XML"
     MANCHESTER = "Manchester syntax"
     OBO = "OBO"
+    JSON_LD = "JSON-LD"
+    OBO_GRAPHS = "OBO Graphs JSON"
 
 
 _BY_SUFFIX = {
@@ -50,9 +52,11 @@ _OPENINGS = {
         r'@prefix|@base|(?i:prefix|base)[\s<]|_:|\[\s*(?:\]|a\s|<)|<[^\s<>"]*>'
     ),
 }
+_JSON = re.compile(r"\{|\[\s*\{")
+# A quotation mark inside a JSON string has a backslash, so this finds keys only.
+_GRAPHS_KEY = re.compile(r'"(?:(graphs)"\s*:\s*\[|@graph"\s*:)')
 _LOOKALIKES = {
     "a Git LFS pointer; run `git lfs pull`": re.compile(r"version https://git-lfs"),
-    "JSON; JSON-LD and OBO Graphs are not read": re.compile(r"\{|\[\s*\{"),
     "a list of axioms that lacks Ontology(...) around it": re.compile(r"[A-Z][A-Za-z]+\("),
 }
 
@@ -69,6 +73,9 @@ def recognise(text: str, source: str) -> Syntax:
         r"<[?!]|<[\w.:-]+\s|<(?:html|Ontology|rdf:RDF)/?>", text[start : start + 200], re.I
     ):
         return _xml_syntax(text, start, source)
+    if _JSON.match(text, start):
+        key = _GRAPHS_KEY.search(text)
+        return Syntax.OBO_GRAPHS if key and key[1] else Syntax.JSON_LD
     for syntax, opening in _OPENINGS.items():
         if opening.match(text, start):
             return syntax

@@ -35,8 +35,13 @@ public final class Jobs {
             switch (syntax) {
                 case "RDF_XML":
                     return new GraphSource(RdfXmlReader.read(reader(text), base, text.length), annotations);
+                case "OBO_GRAPHS":
+                    return new GraphSource(OboGraphsReader.read(reader(text)), annotations);
+                case "JSON_LD":
+                    // Python has rewritten it as Turtle, whose lines would only mislead.
+                    return new GraphSource(TurtleReader.read(reader(text), base, false), annotations);
                 case "TURTLE":
-                    return new GraphSource(TurtleReader.read(reader(text), base), annotations);
+                    return new GraphSource(TurtleReader.read(reader(text), base, true), annotations);
                 case "OWL_XML":
                     return OwlXmlReader.read(reader(text), base, text.length, annotations);
                 case "MANCHESTER":

@@ -16,11 +16,14 @@ import org.eclipse.rdf4j.rio.turtle.TurtleParser;
 final class TurtleReader extends AbstractRDFHandler {
     private final Graph graph = new Graph();
     private final Parser parser = new Parser();
+    private final boolean withLines;
 
-    private TurtleReader() {}
+    private TurtleReader(boolean withLines) {
+        this.withLines = withLines;
+    }
 
-    static Graph read(Reader text, String base) throws IOException {
-        TurtleReader reader = new TurtleReader();
+    static Graph read(Reader text, String base, boolean withLines) throws IOException {
+        TurtleReader reader = new TurtleReader(withLines);
         Parser parser = reader.parser;
         parser.set(BasicParserSettings.NAMESPACES, Set.of());
         parser.set(BasicParserSettings.VERIFY_URI_SYNTAX, false);
@@ -29,7 +32,7 @@ final class TurtleReader extends AbstractRDFHandler {
         try {
             parser.parse(new BufferedReader(text), base);
         } catch (RDFParseException e) {
-            throw new Refusal(parser.line(), e.getMessage().replaceAll(" \\[line .*\\]$", ""));
+            throw new Refusal(reader.line(), e.getMessage().replaceAll(" \\[line .*\\]$", ""));
         }
         return reader.graph;
     }
@@ -46,10 +49,14 @@ final class TurtleReader extends AbstractRDFHandler {
         if (statement.getObject().isLiteral()) {
             Literal literal = (Literal) statement.getObject();
             String language = literal.getLanguage().orElse(null);
-            graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()), parser.line());
+            graph.add(subject, predicate, literal.getLabel(), language, name(literal.getDatatype()), line());
         } else {
-            graph.add(subject, predicate, name(statement.getObject()), parser.line());
+            graph.add(subject, predicate, name(statement.getObject()), line());
         }
+    }
+
+    private int line() {
+        return withLines ? parser.line() : 0;
     }
 
     private static String name(Value node) {
