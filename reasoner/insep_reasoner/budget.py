@@ -16,6 +16,10 @@ Progress = Callable[[str, int, int | None], None]
 _TICKS_PER_CHECK = 64
 
 
+class OutOfStepsError(LimitError):
+    """See `Budget.at_most`."""
+
+
 class Referee(Protocol):
     """A complete reasoner, for one task. The package `referee` says what it may be asked."""
 
@@ -44,6 +48,7 @@ class Budget:
         self._cancelled = cancelled
         self._progress = progress
         self._countdown = 0
+        self._steps_left = math.inf
 
     def remaining(self) -> float:
         """Seconds left; infinite without a time limit."""
@@ -65,7 +70,10 @@ class Budget:
         self._countdown -= 1
         if self._countdown < 0:
             self.check()
+            if self._steps_left < 0:
+                raise OutOfStepsError("the search was given up after its share of the work")
             self._countdown = _TICKS_PER_CHECK
+            self._steps_left -= _TICKS_PER_CHECK
 
     def report(self, stage: str, done: int = 0, total: int | None = None) -> None:
         """Tell the caller how far the work is, and `check`."""
@@ -97,6 +105,16 @@ class Budget:
             yield
         finally:
             self._deadline = whole
+
+    @contextmanager
+    def at_most(self, steps: float) -> Iterator[None]:
+        """Limit a part of the work by its ticks, so that it ends alike on every machine."""
+        whole = self._steps_left
+        self._steps_left = part = min(whole, steps)
+        try:
+            yield
+        finally:
+            self._steps_left = whole - (part - self._steps_left) if part < math.inf else whole
 
     def share(self, fraction: float) -> Budget:
         """A budget for one part of the work, so that it cannot starve the parts after it."""

@@ -10,7 +10,7 @@ from insep_reasoner.axioms.atoms import Atom, Variable
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import Kind
 
-Mode: TypeAlias = Literal["kb", "tbox", "strong"]
+Mode: TypeAlias = Literal["kb", "tbox", "strong", "terms"]
 Verdict: TypeAlias = Literal["inseparable", "separable", "unknown"]
 
 MAX_WITNESS_ATOMS = 10_000
@@ -47,6 +47,8 @@ class Entailment:
     """If open: the axioms outside the supported logic that leave it so."""
     supported_part: bool | None = None
     """If open because of `blocking`: whether it holds between the supported parts."""
+    holds_for_terms: bool = False
+    """If open in `tbox` mode: whether it is proved to hold in `terms` mode."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +88,14 @@ class Check:
     @property
     def verdict(self) -> Verdict:
         return verdict_of(self.left_entails_right.holds, self.right_entails_left.holds)
+
+    @property
+    def terms_verdict(self) -> Verdict | None:
+        """Where `tbox` mode stays unknown, the verdict of `terms` mode, which it implies."""
+        if (self.mode, self.verdict) != ("tbox", "unknown"):
+            return None
+        both = self.left_entails_right, self.right_entails_left
+        return verdict_of(*(each.holds or each.holds_for_terms or None for each in both))
 
 
 @dataclass(frozen=True, slots=True)

@@ -131,6 +131,9 @@ class Audit:
             self._replay(left, right, outcome.witness)
         elif self.mode == "kb":
             self._confirm(left, right, self.case.individuals)
+        elif self.mode == "terms":
+            for data in single_assertions(self.case.signature):
+                self._confirm(left + data, right + data, signature_of(data).individuals)
         elif not set(right) <= set(left):
             # The search over data is the subtler proof.
             for _ in range(self.samples * (1 if outcome.method == "axioms" else 3)):
@@ -194,7 +197,7 @@ class Audit:
         for atom in facts if ours.chase.exact else ():
             rest = [other for other in facts if other != atom]
             assert ours.gives(rest, names, expected=True) is not False, f"{atom} can go"
-        for assertion in witness.data if theirs.chase.exact else ():
+        for assertion in witness.data if theirs.chase.exact and self.mode != "terms" else ():
             rest = tuple(axiom for axiom in extra if axiom != assertion)
             if getattr(assertion, "type", None) != THING:
                 assert not given_by(self._oracle(right + rest), False), f"{assertion} can go"
@@ -207,7 +210,18 @@ class Audit:
             assert not is_blank(name)
             assert self.mode != "kb" or chosen is None or name in chosen
         assert self.mode != "kb" or not witness.data
+        stated = [axiom for axiom in witness.data if getattr(axiom, "type", None) != THING]
+        assert self.mode != "terms" or tuple(stated) in (
+            (),
+            *single_assertions(self.case.signature),
+        )
         assert self.mode == "strong" or not witness.context
+
+
+def single_assertions(signature):
+    a, b = "urn:insep:a", "urn:insep:b"
+    yield from ((owl.ClassAssertion(name, a),) for name in sorted(signature.classes))
+    yield from ((owl.ObjectPropertyAssertion(name, a, b),) for name in sorted(signature.properties))
 
 
 def _connected_sample(rng, facts):

@@ -78,7 +78,7 @@ def diff(
     *,
     signature: Terms | None = None,
     individuals: Terms | None = None,
-    mode: Literal["kb", "tbox"] | None = None,
+    mode: Literal["kb", "terms", "tbox"] | None = None,
     timeout: float | None = None,
     fail_on: FailOn = "any",
     explain: Literal["all", "shown"] = "all",
@@ -100,7 +100,7 @@ def diff(
     from insep_reasoner.tasks.diff import diff_modes
 
     if mode is not None:
-        require_choice("mode", mode, ["kb", "tbox"])
+        require_choice("mode", mode, ["kb", "terms", "tbox"])
     require_choice("fail_on", fail_on, get_args(FailOn))
     require_choice("explain", explain, ["all", "shown"])
     budget = with_referee(budget_for(timeout, budget))

@@ -115,6 +115,8 @@ def extract_module(
         require_choice("mode", mode, get_args(Mode))
     if mode == "kb" and kind in ("strong", "depleting"):
         raise ArgumentError(f"a {kind} module is for all data; kb mode needs the kind query")
+    if mode == "terms" and kind in ("strong", "depleting"):
+        raise ArgumentError(f"a {kind} module is for all data; terms mode needs the kind query")
     if signature is None and not namespaces:
         raise ArgumentError("name the terms that the module is for, or their namespace")
     if (kind, mode) == ("query", "strong"):

@@ -15,10 +15,12 @@ from insep.cli.running import run_task
 @click.command("check")
 @options.mode(
     "kb",
+    "terms",
     "tbox",
     "strong",
-    description="Compare with the files' own data (kb), over all data (tbox), or over all data and "
-    "added axioms (strong). Default: tbox, and kb too if there is data.",
+    description="Compare with the files' own data (kb), on one assertion of each term (terms), "
+    "over all data (tbox), or over all data and added axioms (strong). "
+    "Default: tbox, and kb too if there is data.",
 )
 @options.comparison
 @options.formats()

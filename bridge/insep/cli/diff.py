@@ -15,9 +15,10 @@ from insep.cli.running import run_task
 @click.command("diff")
 @options.mode(
     "kb",
+    "terms",
     "tbox",
-    description="Compare with the files' own data (kb) or over all data (tbox). "
-    "Default: tbox, and kb too if there is data.",
+    description="Compare with the files' own data (kb), on one assertion of each term (terms), "
+    "or over all data (tbox). Default: tbox, and kb too if there is data.",
 )
 @options.comparison
 @options.queries("A SPARQL query whose lost and gained rows to report.")

@@ -25,7 +25,12 @@ from insep_reasoner.tasks.module import Kind
     help="What the module must keep. Default: query.",
 )
 @options.mode(
-    "kb", "tbox", "strong", description="Default: tbox, and kb too if there are assertions."
+    "kb",
+    "terms",
+    "tbox",
+    "strong",
+    description="The data to serve. For imports, terms keeps what each term means by itself. "
+    "Default: tbox, and kb too if there are assertions.",
 )
 @options.scope("Take all terms of the ontology, as it is the only side.")
 @options.terms

@@ -117,7 +117,7 @@ def _one_check_json(check: Check) -> dict[str, Any]:
         "right_entails_left": _entailment_json(check.right_entails_left),
         "left": _side_json(check.left),
         "right": _side_json(check.right),
-    }
+    } | ({"terms_verdict": check.terms_verdict} if check.terms_verdict else {})
 
 
 def _entailment_json(entailment: Entailment) -> dict[str, Any]:
@@ -133,6 +133,8 @@ def _entailment_json(entailment: Entailment) -> dict[str, Any]:
     if entailment.holds is None:
         found["blocking"] = axioms_json(entailment.blocking)
         found["supported_part"] = entailment.supported_part
+    if entailment.holds_for_terms:
+        found["holds_for_terms"] = True
     return found
 
 
@@ -229,6 +231,10 @@ def _open_lines(entailment: Entailment, name: str, names: Names) -> list[str]:
     if entailment.supported_part is not None:
         outcome = f"nothing is {name}" if entailment.supported_part else f"answers are {name}"
         lines.append(f"For the supported part alone, which is no verdict on the files, {outcome}.")
+    if entailment.holds_for_terms:
+        lines.append(
+            f"On one assertion of each term (terms mode), which says less, nothing is {name}."
+        )
     return lines
 
 

@@ -13,6 +13,7 @@ from insep_reasoner.results import Mode
 
 MODE_MEANING: dict[Mode, str] = {
     "kb": "with the files' own data",
+    "terms": "on one assertion of each term",
     "tbox": "over all possible data",
     "strong": "over all possible data and added DL-Lite axioms",
 }

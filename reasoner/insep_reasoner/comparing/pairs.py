@@ -162,11 +162,12 @@ class TBoxes(Pair):
         super().__init__(workspace, left, right, mode)
         self._directions = [
             OverAllData(
-                "strong" if mode == "strong" else "tbox",
+                "tbox" if mode == "kb" else mode,
                 partial(self._relevant_comparison, side),
                 workspace.signature,
                 METHODS,
                 self._ordered(side),
+                workspace.groups,
             )
             for side in (LEFT, RIGHT)
         ]
@@ -179,6 +180,11 @@ class TBoxes(Pair):
 
     def direction(self, side: int) -> OverAllData:
         return self._directions[side]
+
+    def decide(self, side: int) -> None:
+        super().decide(side)
+        if self.outcomes[side].holds is None and self._directions[side].holds_for_terms:
+            self.outcomes[side] = replace(self.outcomes[side], holds_for_terms=self.mode == "tbox")
 
     def _entails(self, side: int) -> Entailment:
         outcome = super()._entails(side)

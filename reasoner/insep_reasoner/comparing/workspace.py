@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from typing import Literal
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import Signature
@@ -25,7 +26,16 @@ from insep_reasoner.saturation.theory import Theory
 class Workspace:
     """What all comparisons over one signature share: names, translated axioms and the view."""
 
-    def __init__(self, signature: Signature, budget: Budget, *, fast: bool = False) -> None:
+    def __init__(
+        self,
+        signature: Signature,
+        budget: Budget,
+        *,
+        fast: bool = False,
+        groups: Mapping[str, int] | None = None,
+    ) -> None:
+        self.groups = groups or {}
+        """For each property that stands for a data property, the group of its values."""
         self.signature = signature.vocabulary()
         self.budget = budget
         self.fast = fast
@@ -34,7 +44,7 @@ class Workspace:
         self._latest: tuple[Reasoner, Reasoner] | None = None
 
     def recipe(self) -> Callable[[Budget], Workspace]:
-        return partial(Workspace, self.signature, fast=self.fast)
+        return partial(Workspace, self.signature, fast=self.fast, groups=self.groups)
 
     def reasoner(self, axioms: Sequence[Axiom]) -> Reasoner:
         return self._reasoner(list(filter(needs_rules, axioms)))
@@ -69,6 +79,5 @@ class Workspace:
 
     def over_all_data(self, left: Reasoner, right: Reasoner, *, strong: bool) -> OverAllData:
         comparison = self.comparison(left, right)
-        return OverAllData(
-            "strong" if strong else "tbox", lambda: comparison, self.signature, METHODS
-        )
+        mode: Literal["tbox", "strong"] = "strong" if strong else "tbox"
+        return OverAllData(mode, lambda: comparison, self.signature, METHODS, None, self.groups)

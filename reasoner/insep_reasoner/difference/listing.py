@@ -77,6 +77,8 @@ class Listing:
         if affected.changes or not witness:
             return
         keys = queried(witness) or asserted(witness.data)
+        if self.pair.mode == "terms":
+            keys = asserted(witness.data) or keys
         change = Change("", "class", (witness,), (), (), minimal=False)
         with suppress(LimitError):
             everything = [self.pair.axioms(1 - self.lacking)]

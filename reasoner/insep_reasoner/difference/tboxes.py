@@ -40,6 +40,9 @@ class TBoxChanges:
     def run(self) -> None:
         self._direct = self._direct or DirectChanges(self._prober)
         self._direct.run()
+        if self._prober.direction.setting == "terms":
+            self.complete = True
+            return
         while self._premises:
             self._probe_premise(self._premises[0])
             self._premises.popleft()
@@ -61,6 +64,8 @@ class TBoxChanges:
 
     def by_instances(self) -> dict[Name, Change]:
         """The changes of the terms that are not listed for their own probe, which says more."""
+        if self._prober.direction.setting == "terms":
+            return {}
         doubtful, listed = self.in_doubt(), self._prober.affected.changes
         return {
             key: replace(change, direct=key in doubtful)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
@@ -17,21 +17,26 @@ from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.edits import Edits
 from insep_reasoner.tbox.inclusions import is_constraint, split
 from insep_reasoner.tbox.passive_values import values_are_passive
+from insep_reasoner.tbox.single_assertions import SingleAssertions
 
 _FEW_TERMS = 60
 _FEW_EDITS = 20
 
 
 class OverAllData(Direction):
-    """In `strong` mode, any DL-Lite ontology over the signature may come with the data."""
+    """In `strong` mode, any DL-Lite ontology over the signature may come with the data.
+
+    In `terms` mode, the data is one assertion. `groups` is as for `SingleAssertions`.
+    """
 
     def __init__(
         self,
-        mode: Literal["tbox", "strong"],
+        mode: Literal["terms", "tbox", "strong"],
         compare: Callable[[], Comparison],
         signature: Signature,
         methods: Sequence[Method[Any]],
         ontologies: tuple[Ontology, Ontology] | None = None,
+        groups: Mapping[str, int] | None = None,
     ) -> None:
         self.setting = mode
         self.signature = signature
@@ -39,7 +44,11 @@ class OverAllData(Direction):
         self.ontologies = ontologies
         self.tried: dict[str, Entailment] = {}
         """The outcome on each data set so far."""
+        self.unchanged: set[int] = set()
+        """The terms on whose single assertions left is proved to entail right."""
+        self.holds_for_terms = False
         self._compare = compare
+        self._groups = groups or {}
 
     @cached_property
     def comparison(self) -> Comparison:  # type: ignore[override]
@@ -48,6 +57,11 @@ class OverAllData(Direction):
     @cached_property
     def edits(self) -> Edits:  # type: ignore[override]
         return Edits(self.comparison, self.signature)
+
+    @cached_property
+    def assertions(self) -> SingleAssertions:
+        comparison = self.comparison
+        return SingleAssertions(comparison.view, comparison.right.theory.vocabulary, self._groups)
 
     @cached_property
     def without_contexts(self) -> OverAllData:

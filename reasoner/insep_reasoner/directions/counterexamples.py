@@ -17,7 +17,9 @@ from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
-from insep_reasoner.tbox.data import assertions_of
+from insep_reasoner.tbox.data import assertions_of, individual
+from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.single_assertions import among_individuals
 
 
 def counterexample(
@@ -43,6 +45,19 @@ def counterexample(
             return replace(outcome, witness=with_data(witness, needed, next(iter(facts.concepts))))
         outcome, data = again, needed
     return outcome
+
+
+def on_assertion(
+    comparison: Comparison, facts: Facts, methods: Sequence[Method[Any]], edits: Edits | None = None
+) -> Entailment:
+    """The outcome on the data of `terms` mode, which a witness holds whole."""
+    facts = among_individuals(facts, comparison.left.theory, comparison.right.theory)
+    sides = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+    outcome = OnData("data", comparison, sides, EVERYTHING, methods, edits).decide()
+    if outcome.witness is None:
+        return outcome
+    data = assertions_of(facts, comparison.right.theory.vocabulary)
+    return replace(outcome, witness=with_data(outcome.witness, data, individual(0)))
 
 
 def with_data(witness: Witness, data: list[owl.Axiom], root: str) -> Witness:

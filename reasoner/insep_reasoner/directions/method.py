@@ -12,7 +12,7 @@ from insep_reasoner.entailment.reasons import OUTSIDE, VALUES
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.edits import Edits
 
-Setting: TypeAlias = Literal["kb", "data", "tbox", "strong"]
+Setting: TypeAlias = Literal["kb", "data", "terms", "tbox", "strong"]
 """A mode, or `data`: both TBoxes with one data set, where a clash on one side alone separates."""
 
 D = TypeVar("D", bound="Direction")

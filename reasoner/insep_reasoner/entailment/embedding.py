@@ -11,6 +11,7 @@ from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.games.chains import DerivedEdges, unmatched_chains, widened
 from insep_reasoner.games.challenges import Challenges
 from insep_reasoner.games.referee import Games, Referee
+from insep_reasoner.games.situated import SituatedGame, situated_games
 from insep_reasoner.games.view import View
 from insep_reasoner.matching.patterns import Conjunction, Patterns
 from insep_reasoner.saturation.bounds import Reasoner
@@ -36,6 +37,10 @@ class Embedding:
 
     def answerer(self, materialisation: Materialisation) -> Answerer:
         return Answerer(self._evaluators[materialisation.theory], materialisation)
+
+    @cached_property
+    def situated_games(self) -> list[SituatedGame]:
+        return situated_games(self.left.theory, self.budget)
 
     @cached_property
     def derived(self) -> DerivedEdges | None:

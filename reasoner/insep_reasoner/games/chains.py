@@ -24,7 +24,7 @@ _MAX_UNFOLDED = 60
 
 def unmatched_chains(left: Theory, right: Theory, visible: int) -> list[RoleInclusion]:
     def matched(inclusion: RoleInclusion) -> bool:
-        path = [_closed(left, right.roles.label(link) & visible) for link in inclusion.chain]
+        path = [closed(left, right.roles.label(link) & visible) for link in inclusion.chain]
         results = left.roles.reduced(right.roles.label(inclusion.sup) & visible)
         return all(left.automata.accepts(role, path) for role in results)
 
@@ -61,7 +61,8 @@ def stay_below(chains: Iterable[RoleInclusion], theory: Theory, data_roles: int)
     return not any(link in through_data for chain, _ in chains for link in chain)
 
 
-def _closed(theory: Theory, label: int) -> int:
+def closed(theory: Theory, label: int) -> int:
+    """The label with the roles that it implies in this theory."""
     for role in theory.roles.reduced(label):
         label |= theory.roles.label(role)
     return label

@@ -14,6 +14,9 @@ from insep_reasoner.saturation.nodes import Node, Place
 
 
 class View:
+    has_values = True
+    """False if it is known that no query asks for a data property as such."""
+
     def __init__(self, classes: frozenset[int], roles: int, budget: Budget) -> None:
         self.classes = classes
         self.roles = roles | converse(roles)
@@ -28,7 +31,9 @@ class View:
     @classmethod
     def of(cls, signature: Signature, vocabulary: Vocabulary, budget: Budget) -> View:
         classes = frozenset(map(vocabulary.concept, sorted(signature.classes)))
-        return cls(classes, label_of(map(vocabulary.role, sorted(signature.properties))), budget)
+        view = cls(classes, label_of(map(vocabulary.role, sorted(signature.properties))), budget)
+        view.has_values = bool(signature.data_properties)
+        return view
 
     def pattern(self, node: Node) -> Pattern:
         """All that is visible of a node and of the elements that visible edges lead down to."""

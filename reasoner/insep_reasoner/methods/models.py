@@ -9,10 +9,9 @@ right is in no query with a certain answer, so the embedding need not preserve i
 
 from __future__ import annotations
 
-from insep_reasoner.axioms.stand_ins import is_stand_in
 from insep_reasoner.directions.on_data import OnData
+from insep_reasoner.entailment.choices import giving_values
 from insep_reasoner.results import Entailment
-from insep_reasoner.saturation.theory import Theory
 
 
 def attempt(direction: OnData) -> Entailment | None:
@@ -33,15 +32,8 @@ def _some_model_embeds(direction: OnData) -> bool:
         models.append((model, visible & set[int]().union(*(p.node.type for p in places))))
     everywhere = visible.intersection(*(inhabited for _, inhabited in models))
     if any(inhabited != everywhere for _, inhabited in models):
-        everywhere |= _giving_values(direction.right.theory, visible)
+        everywhere |= giving_values(direction.right.theory, comparison.view)
     return any(
         inhabited - everywhere and comparison.embeds(left, model, scope, inhabited - everywhere)
         for model, inhabited in models
     )
-
-
-def _giving_values(theory: Theory, visible: frozenset[int]) -> set[int]:
-    """A query can join the values that these stand for or ask for, without naming them."""
-    classes = theory.beside_values
-    names = {concept: theory.vocabulary.class_iri(concept) for concept in visible}
-    return {concept for concept, iri in names.items() if iri in classes or is_stand_in(iri)}

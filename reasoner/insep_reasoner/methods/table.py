@@ -7,11 +7,13 @@ from typing import Any
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.method import Method, Setting
 from insep_reasoner.methods import (
+    along_paths,
     branches,
     cases,
     class_sets,
     constraints,
     contexts,
+    each_term,
     elimination,
     entailed_axioms,
     extension,
@@ -30,28 +32,29 @@ from insep_reasoner.methods import (
     renaming,
     steering,
     subset,
+    term_probes,
     tree_search,
     unread_names,
 )
 
 _GAMES = "forward-simulation", "simulation", "game"
-_WITNESSES = *_GAMES, "bounds", "cases", "inconsistency"
+_WITNESSES = *_GAMES, "bounds", "cases", "inconsistency", "along-paths"
 """A witness over all data is reported under the method that found it on its data."""
 _ANY = "axioms", "class-sets", "contexts", "hermit", *_WITNESSES
 _MODES: tuple[Setting, ...] = "kb", "tbox", "strong"
 _FEW_TERMS = OverAllData.has_few_terms
 
 METHODS: tuple[Method[Any], ...] = (
-    Method(subset.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(subset.attempt, (*_MODES, "terms"), ("axioms",), covers_values=True),
     Method(game.attempt, ("kb", "data"), _GAMES),
     Method(models.attempt, ("kb", "data"), ("bounds",)),
     Method(cases.attempt, ("kb", "data"), ("bounds",)),
     Method(inconsistency.attempt, ("kb", "data"), ("inconsistency",)),
     Method(extension.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(premises.attempt, ("tbox", "strong"), _WITNESSES),
-    Method(entailed_axioms.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
-    Method(elimination.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
-    Method(unread_names.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
+    Method(entailed_axioms.attempt, (*_MODES, "terms"), ("axioms",), covers_values=True),
+    Method(elimination.attempt, (*_MODES, "terms"), ("axioms",), covers_values=True),
+    Method(unread_names.attempt, (*_MODES, "terms"), ("axioms",), covers_values=True),
     Method(renaming.attempt, _MODES, _ANY, renaming.may_be_all, covers_values=True),
     Method(hidden_edges.attempt, ("kb", "tbox", "strong"), ("axioms",), covers_values=True),
     Method(named_paths.attempt, ("tbox",), ("axioms",), covers_values=True),
@@ -60,6 +63,9 @@ METHODS: tuple[Method[Any], ...] = (
     Method(inert_options.attempt, ("data",), ("axioms",), branches.is_needed),
     Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed, covers_values=True),
     Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),
+    Method(along_paths.attempt, ("data",), ("along-paths",)),
+    Method(each_term.attempt, ("terms",), ("probes", *_WITNESSES), _FEW_TERMS),
+    Method(term_probes.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),
     Method(refereed_witnesses.attempt, ("kb", "tbox", "strong"), ("hermit",)),
     Method(refereed_axioms.attempt, ("kb", "tbox", "strong"), ("hermit",), covers_values=True),
     Method(refereed_constraints.attempt, ("tbox", "strong"), ("hermit",)),

@@ -88,7 +88,7 @@ class Goal(ABC):
 
     def _whole_for(self, witness: Witness) -> Bounds:
         data = [*filter(is_assertion, self.whole), *witness.data]
-        return self.bounds(self._reasoner, data, self.individuals)
+        return self.bounds(self.reasoner, data, self.individuals)
 
     def bounds(
         self, reasoner: Reasoner, axioms: Iterable[Axiom], individuals: frozenset[str]
@@ -99,10 +99,10 @@ class Goal(ABC):
 
     @cached_property
     def _guesses(self) -> Guesses:
-        return Guesses(self._reasoner.theory, self.workspace.budget)
+        return Guesses(self.reasoner.theory, self.workspace.budget)
 
     @cached_property
-    def _reasoner(self) -> Reasoner:
+    def reasoner(self) -> Reasoner:
         return self.workspace.reasoner(self.whole)
 
 
@@ -148,7 +148,7 @@ class OwnData(Goal):
 
     @cached_property
     def _bounds(self) -> Bounds:
-        return self.bounds(self._reasoner, self.whole, self.individuals)
+        return self.bounds(self.reasoner, self.whole, self.individuals)
 
 
 class AllData(Goal):
@@ -165,7 +165,7 @@ class AllData(Goal):
         return [axiom for axiom in axioms if not is_assertion(axiom)]
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
-        sides = self.workspace.reasoner(subset), self._reasoner
+        sides = self.workspace.reasoner(subset), self.reasoner
         direction = self.workspace.over_all_data(*sides, strong=self._strong)
         if not self._strong and can_enumerate(self.workspace.view):
             if not self._passed_by.issubset(subset):

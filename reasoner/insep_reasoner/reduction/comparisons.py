@@ -59,7 +59,7 @@ class Comparisons:
     ) -> None:
         self._sides, self._signature, self._individuals = sides, signature, individuals
         self._modes, self._budget, self._fast = modes, budget, fast
-        self._probing = listing or "terms" in modes
+        self._probing = listing
         self.is_translated = not self._are_untouched and self._reduction is not None
         self.pairs = self._pairs(for_proof=False) if self.is_translated else self.originals
 
@@ -155,7 +155,7 @@ class Comparisons:
 
     def _pairs(self, *, for_proof: bool) -> list[Pair]:
         assert self._reduction
-        probing = "terms" in self._modes if for_proof else self._probing
+        probing = self._probing and not for_proof
         try:
             (left, right), signature = self._reduction.question(
                 for_proof=for_proof, probing=probing
@@ -165,7 +165,9 @@ class Comparisons:
                 raise
             self.is_translated = False
             return self.originals
-        workspace = Workspace(signature, self._budget, fast=self._fast)
+        workspace = Workspace(
+            signature, self._budget, fast=self._fast, groups=self._reduction.roles
+        )
         chosen = self._reduction.chosen(self._individuals)
         return [pair_of(workspace, left, right, mode, chosen) for mode in self._modes]
 
@@ -184,7 +186,7 @@ class Comparisons:
         """The first verdict of any form; without one, the first reason."""
         if not self._signature.data_properties:
             return found
-        still_open = None
+        still_open, for_terms = None, False
         try:
             for outcome in self._outcomes(mode, side, found):
                 if outcome.holds and outcome.method == "inconsistency" and mode == "kb":
@@ -192,9 +194,10 @@ class Comparisons:
                 if outcome.holds is not None:
                     return outcome
                 still_open = still_open or outcome
+                for_terms |= outcome.holds_for_terms
         except LimitError as limit:
-            return Entailment(None, reason=str(limit))
-        return still_open or Entailment(None, reason=VALUES)
+            still_open = Entailment(None, reason=str(limit))
+        return replace(still_open or Entailment(None, reason=VALUES), holds_for_terms=for_terms)
 
     def _outcomes(self, mode: Mode, side: int, found: Entailment) -> Iterator[Entailment]:
         at = self._modes.index(mode)
@@ -210,6 +213,8 @@ class Comparisons:
             found = _decided(pairs[at], side)
         elif found.holds and _includes(self._sides[side], self._sides[1 - side], mode):
             yield found
+        if reduction.is_loose(mode):
+            found = replace(found, holds_for_terms=False)
         if not (found.holds and reduction.is_loose(mode)):
             yield self._restored(mode, side, found)
         # Where it is open, this form may do better: it has no probes and asks for no literals.

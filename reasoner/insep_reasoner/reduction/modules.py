@@ -33,6 +33,7 @@ class Translated:
         )
         self.signature = visible - Signature(properties=frozenset(hidden))
         self.given = reduction.background(for_proof=True)
+        self.groups = reduction.roles
         self.chosen = reduction.chosen
 
     def originals(self, axioms: Iterable[Axiom]) -> tuple[Axiom, ...]:

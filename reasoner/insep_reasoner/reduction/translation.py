@@ -37,6 +37,8 @@ class Reduction(Survey):
         self.elements = elements = Elements(self)
         self.literals, self.having = elements.literals, elements.having
         self.properties = {role_of(name): name for name in self.values}
+        self.roles = {role_of(name): group.group for name, group in self.values.items()}
+        """The group of values of each of those properties."""
         image = Rewriter(self, elements).image
         self.images = [{a: image(a, side) for a in about} for side, about in enumerate(self.about)]
         """For each side, the axioms that the translation changes."""

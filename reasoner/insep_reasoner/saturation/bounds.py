@@ -7,7 +7,7 @@ input the first lower bound is a model already, and nothing else is ever built.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import islice
 from random import Random
 
@@ -39,6 +39,9 @@ class Reasoner:
         self._propagation = Propagation(theory)
         self.plain = Saturator(Structure(self._propagation, budget))
         self.choosing = cache(self._choosing)
+        self.avoiding = lru_cache(1)(self._avoiding)
+        self.unwanted: frozenset[tuple[int, int]] = frozenset()
+        """Fillers, each with an option that gave a model too much there."""
 
     @cached_property
     def by_cases(self) -> Saturator:
@@ -46,6 +49,17 @@ class Reasoner:
 
     def _choosing(self, attempt: int) -> Saturator:
         return self._saturator(partial(self._one_case, attempt))
+
+    def _avoiding(self, unwanted: frozenset[tuple[int, int]]) -> Saturator:
+        def one_case(node: Node, options: tuple[int, ...]) -> Iterable[int]:
+            others = tuple(option for option in options if (node.filler, option) not in unwanted)
+            if 0 < len(others) < len(options) and BOTTOM not in (
+                found := self._one_case(0, node, others)
+            ):
+                return found
+            return self._one_case(0, node, options)
+
+        return self._saturator(one_case)
 
     def _saturator(self, resolve: Callable[[Node, tuple[int, ...]], Iterable[int]]) -> Saturator:
         either, below = self.theory.either, self.plain.violations.anonymous
@@ -169,7 +183,7 @@ class Bounds:
         for attempt in range(_MODELS_TRIED + _LAST_RESORTS):
             if attempt >= _MODELS_TRIED and (found or not self._is_worth_searching()):
                 return
-            model = self._attempt(attempt)
+            model = self.attempt(attempt)
             if model.consistent and not model.violations:
                 found = True
                 yield model
@@ -195,7 +209,8 @@ class Bounds:
         either = self.theory.either
         return not self.exact and any(either.get(mark) for mark in self.lower.violations)
 
-    def _attempt(self, attempt: int) -> Materialisation:
+    def attempt(self, attempt: int) -> Materialisation:
+        """One way to pick a case of each disjunction. It need not be a model."""
         if attempt not in self._attempts:
             saturator = self.reasoner.choosing(attempt)
             self._attempts[attempt] = Materialisation(saturator, self.facts, self.lower)

@@ -38,7 +38,7 @@ def diff_modes(
     A `worker` lists the losses over all data, if there are many edits both ways.
     """
     if "strong" in modes:
-        raise UnsupportedError("diff compares in kb and tbox mode; use check for strong mode")
+        raise UnsupportedError("diff has no strong mode; use check for that")
     question = narrowed((left, right), signature, budget)
     comparisons = Comparisons(*question, modes, individuals, budget, listing=True)
     for pair in comparisons.originals:

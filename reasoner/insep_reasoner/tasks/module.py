@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
@@ -20,6 +20,7 @@ from insep_reasoner.modules.assertions import settle
 from insep_reasoner.modules.depleting import Depletion
 from insep_reasoner.modules.goals import AllData, Goal, OwnData
 from insep_reasoner.modules.search import Search
+from insep_reasoner.modules.terms import TermSearch
 from insep_reasoner.modules.units import singly, units_of
 from insep_reasoner.reduction.modules import Translated, without_values
 from insep_reasoner.reduction.survey import NoReductionError
@@ -63,9 +64,11 @@ def extract_module(
         with suppress(NoReductionError, LimitError):
             translated = Translated(ontology, signature, names, budget)
     if translated is None:
-        return _extracted(ontology, signature, kind, modes, individuals, (), budget)
+        return _extracted(ontology, signature, kind, modes, individuals, (), {}, budget)
     question = translated.ontology, translated.signature, kind, modes
-    found = _extracted(*question, translated.chosen(individuals), translated.given, budget)
+    found = _extracted(
+        *question, translated.chosen(individuals), translated.given, translated.groups, budget
+    )
     axioms = translated.originals(found.axioms)
     undecided = {*translated.originals(found.undecided), *translated.doubtful(axioms)}
     return Module(
@@ -84,6 +87,7 @@ def _extracted(
     modes: Sequence[Mode],
     individuals: frozenset[str] | None,
     given: Sequence[Axiom],
+    groups: Mapping[str, int],
     budget: Budget,
 ) -> Module:
     axioms = ontology.axioms
@@ -93,7 +97,10 @@ def _extracted(
         if kind == "depleting":
             depletion = Depletion(axioms, signature, budget, given)
             return _reached(depletion, depletion.run, given)
-        workspace = Workspace(signature, budget)
+        workspace = Workspace(signature, budget, groups=groups)
+        if (kind, modes[0]) == ("query", "terms"):
+            by_terms = TermSearch(workspace, axioms, given)
+            return _reached(by_terms, by_terms.run, given)
         own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
         goals: list[Goal] = [
             AllData(workspace, axioms, strong=mode == "strong") for mode in modes if mode != "kb"
@@ -109,7 +116,9 @@ def _extracted(
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
 
 
-def _reached(search: Search | Depletion, run: Callable[[], None], given: Sequence[Axiom]) -> Module:
+def _reached(
+    search: Search | TermSearch | Depletion, run: Callable[[], None], given: Sequence[Axiom]
+) -> Module:
     start = len(set(search.module).difference(given))
     try:
         run()

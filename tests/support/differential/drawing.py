@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from support import everyday, families
 from support.differential import modules
-from support.differential.ontologies import releases
+from support.differential.ontologies import chained, releases
 from support.differential.punning import random_puns
 from support.differential.trial import Trial
 from support.disjunctive import by_cases, restated, sharing, siblings, with_spare_option
@@ -57,6 +57,14 @@ EVERYDAY = (
     Source(everyday.hidden_paths, "kb tbox strong"),
     Source(everyday.rule_for_chain, "tbox"),
 )
+_TERMS = (
+    Source(families.horn, "terms", complete="terms"),
+    Source(_one_of(_ANY, beyond), "terms"),
+    Source(_one_of(_ANY, extended), "terms"),
+    Source(_one_of(_ANY, rephrased), "terms"),
+    Source(chained(), "terms"),
+    Source(chained("union", "nominals"), "terms"),
+)
 SOURCES = {
     "methods": (
         *_SMALL,
@@ -79,6 +87,11 @@ SOURCES = {
         Source(siblings("counting"), "kb data"),
         Source(restated(sharing()), "data"),
     ),
+    "terms": (
+        *_TERMS,
+        Source(chained(), "data"),
+        Source(chained("union", "nominals"), "data tbox"),
+    ),
     "edits": EVERYDAY,
     "referee": (
         *(Source(_one_of(_ANY, make), "kb") for make in (beyond, crowded, by_cases, sharing)),
@@ -92,12 +105,15 @@ SOURCES = {
         Source(families.ql, "tbox strong", complete="tbox strong"),
         Source(_one_of(_ANY, beyond), "strong"),
         Source(_classes_alone(beyond("union", "nominals", "rules")), "tbox"),
+        *_TERMS,
     ),
     "values": (
         Source(valued(), "kb tbox strong", complete="kb"),
         Source(valued("ranges"), "kb tbox strong"),
         Source(valued("ranges", "counting"), "kb tbox"),
         Source(valued("ranges", "counting", "objects"), "kb tbox"),
+        Source(valued(), "terms"),
+        Source(valued("ranges", "counting"), "terms"),
     ),
 }
 
@@ -107,14 +123,14 @@ def turns(part):
         (source, setting)
         for source in SOURCES[part]
         for setting in source.settings.split()
-        if setting != "data" or part == "methods"
+        if setting != "data" or part in ("methods", "terms")
     ]
 
 
 def drawn(part, seed):
     rng, choices = random.Random(f"{part} {seed}"), turns(part)
     source, setting = choices[seed % len(choices)]
-    case = source.family(rng, "tbox" if setting == "data" else setting)
+    case = source.family(rng, "tbox" if setting in ("data", "terms") else setting)
     trial = Trial(part, setting, case, complete=setting in source.complete.split())
     if part == "values":
         tasks = ["check", "check", "module", *["diff"] * (setting != "strong")]

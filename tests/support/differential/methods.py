@@ -30,7 +30,12 @@ FOR_EDITS = {
 
 
 def expected():
-    return claims(lambda name: name not in FOR_EDITS)
+    return (claim for claim in claims(lambda n: n not in FOR_EDITS) if not is_for_terms(claim))
+
+
+def is_for_terms(claim):
+    method, setting = claim[0].split(", ")
+    return setting == "terms" or method in ("along paths", "term probes")
 
 
 def claims(is_wanted):

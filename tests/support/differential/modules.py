@@ -14,6 +14,7 @@ from support.generators import ontology
 KINDS = {
     "kb": ("query", "query", "query", "locality"),
     "tbox": ("query", "query", "query", "locality"),
+    "terms": ("query", "query", "query", "locality"),
     "strong": ("strong", "strong", "depleting"),
 }
 

@@ -58,3 +58,45 @@ def releases(*features):
         )
 
     return family
+
+
+_FAR = {
+    "union": (
+        "SubClassOf({0} ObjectUnionOf({1} {2}))",
+        "SubClassOf({0} ObjectUnionOf({1} ObjectSomeValuesFrom({role} {2})))",
+        "DisjointClasses({1} {2})",
+    ),
+    "nominals": (
+        "SubClassOf({0} ObjectHasValue({role} :o))",
+        "SubClassOf({0} ObjectHasValue(:t :o))",
+        "ObjectPropertyRange({role} {1})",
+        "InverseFunctionalObjectProperty(:t)",
+        "SubClassOf({0} ObjectAllValuesFrom(ObjectInverseOf({role}) {1}))",
+    ),
+}
+
+
+def chained(*features):
+    """Long and endless paths under several chains, some of whose links are hidden."""
+
+    def family(rng, mode):
+        shapes = ["SubClassOf({0} ObjectSomeValuesFrom({role} {1}))"] * 8 + ["SubClassOf({0} {1})"]
+        shapes += ["SubClassOf({0} ObjectSomeValuesFrom(ObjectInverseOf({role}) {1}))"] * 2
+        shapes += [shape for feature in features for shape in _FAR[feature]]
+
+        def about_classes():
+            names = [f":{name}" for name in rng.choices("ABCDE", k=3)]
+            return rng.choice(shapes).format(
+                *names, role=rng.choice([":r", ":r", ":s", ":s", ":t"])
+            )
+
+        links = [link.format(":r", ":s", ":t") for link in rng.sample(_LINKS, rng.randint(1, 2))]
+        shared = [*links, *(about_classes() for _ in range(rng.randint(4, 8)))]
+
+        def edited():
+            dropped = rng.sample(shared, rng.choice([0, 1, 1, 2]))
+            return tuple(line for line in shared if line not in dropped)
+
+        return Case(edited(), edited(), ("A", "r", *(n for n in "BCDEst" if rng.random() < 0.4)))
+
+    return family

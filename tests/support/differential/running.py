@@ -4,11 +4,12 @@ import traceback
 from collections import Counter
 from dataclasses import replace
 
-from support.differential import diffs, edits, methods, modules, referee, values
+from support.differential import diffs, edits, methods, modules, referee, terms, values
 
 PARTS = {
     "methods": methods,
     "edits": edits,
+    "terms": terms,
     "diff": diffs,
     "module": modules,
     "values": values,

@@ -17,6 +17,7 @@ from insep_reasoner.tasks.diff import diff
 from insep_reasoner.tasks.module import extract_module
 from insep_reasoner.tasks.query import certain_answers
 from support import hermit, valued
+from support.audit import single_assertions
 from support.differential.trial import Steps
 from support.generators import EX, ontology
 
@@ -29,7 +30,11 @@ _LITERALS = [
 
 
 def expected():
-    return [(f"values, {m}", v) for m in ("kb", "tbox", "strong") for v in ("proved", "refuted")]
+    return [
+        (f"values, {m}", v)
+        for m in ("kb", "terms", "tbox", "strong")
+        for v in ("proved", "refuted")
+    ]
 
 
 def run(trial, counts):
@@ -104,6 +109,10 @@ class _Judge:
         if self.mode == "kb":
             return [()]
         rng = random.Random(repr(self.case))
+        if self.mode == "terms":
+            names = sorted(self.signature.data_properties)
+            values = [(owl.DataPropertyAssertion(n, "urn:a", v),) for n in names for v in _LITERALS]
+            return [*single_assertions(self.signature), *rng.sample(values, min(6, len(values)))]
         return [
             ontology(valued.assertion(rng, self.case.names) for _ in range(size)).axioms
             for size in (2, 3, 5)

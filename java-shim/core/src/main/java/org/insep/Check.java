@@ -1,6 +1,7 @@
 package org.insep;
 
 import com.google.gson.JsonObject;
+import java.util.Optional;
 import java.util.Set;
 import org.semanticweb.owlapi.model.OWLAxiom;
 
@@ -39,6 +40,13 @@ public final class Check {
 
     public Verdict verdict() {
         return Json.constant(json, "verdict", Verdict.class);
+    }
+
+    /** Where {@link Mode#TBOX} stays unknown, the verdict of {@link Mode#TERMS}. */
+    public Optional<Verdict> termsVerdict() {
+        return json.has("terms_verdict")
+                ? Optional.of(Json.constant(json, "terms_verdict", Verdict.class))
+                : Optional.empty();
     }
 
     /** Whether no answer is lost (right entails left), or none is gained (left entails right). */

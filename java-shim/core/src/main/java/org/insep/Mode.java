@@ -7,5 +7,7 @@ public enum Mode {
     /** All data in the signature; the ontologies' assertions are set aside. */
     TBOX,
     /** All data and all added DL-Lite axioms in the signature. */
-    STRONG
+    STRONG,
+    /** One assertion of one term of the signature, each by itself. {@link #TBOX} implies it. */
+    TERMS
 }

@@ -20,7 +20,8 @@ import org.semanticweb.owlapi.model.parameters.Imports;
 /** A comparison as rows. The other ontology is the left, old one; the active one is the right. */
 final class Outline {
     private static final Map<Mode, String> MODES = Map.of(
-            Mode.TBOX, "over all data", Mode.KB, "over its own data", Mode.STRONG, "over all data and added axioms");
+            Mode.TBOX, "over all data", Mode.KB, "over its own data", Mode.STRONG, "over all data and added axioms",
+            Mode.TERMS, "on one assertion of each term");
 
     private final Row root = new Row("");
     private final WitnessRows witnesses;
@@ -42,6 +43,8 @@ final class Outline {
                 addDirection(check, direction, findings.stream()
                         .anyMatch(finding -> finding.mode() == check.mode() && finding.direction() == direction));
             }
+            check.termsVerdict().ifPresent(verdict -> root.addRow(
+                    "On one assertion of each term (terms mode):", verdict.name().toLowerCase(Locale.ROOT)));
             unsupported.addAll(check.left().unsupported());
             unsupported.addAll(check.right().unsupported());
         }

@@ -81,6 +81,7 @@ final class RequestForm extends JPanel {
         mode.addItem(new Choice<>("All data (tbox)", Mode.TBOX));
         mode.addItem(new Choice<>("Its own data (kb)", Mode.KB));
         mode.addItem(new Choice<>("All data and added axioms (strong)", Mode.STRONG));
+        mode.addItem(new Choice<>("One assertion of each term (terms)", Mode.TERMS));
         other.setRenderer(Widgets.plain(new DefaultListCellRenderer()));
         other.setPrototypeDisplayValue(SAVED);
         JPanel otherRow = fileRow(otherFile, "insep.otherFile");

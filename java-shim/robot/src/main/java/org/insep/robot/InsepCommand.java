@@ -35,7 +35,7 @@ abstract class InsepCommand implements Command {
         options.addOption(null, "ignore-missing-terms", true, "if true, go on without terms that are not found");
         options.addOption(null, "individual", true, "in kb mode, an individual to ask about");
         options.addOption(null, "no-individuals", true, "if true, kb mode counts yes/no queries only");
-        options.addOption(null, "mode", true, "kb, tbox or strong (default: tbox, and kb too if there is data)");
+        options.addOption(null, "mode", true, "kb, terms, tbox or strong (default: tbox, and kb too if there is data)");
         options.addOption(null, "timeout", true, "the seconds to reason for, at most");
     }
 

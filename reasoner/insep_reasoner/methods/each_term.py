@@ -1,0 +1,57 @@
+"""Claim: left entails right, or one assertion and a query tell them apart.
+
+Preconditions: for a proof, each data property of the signature is translated, or touches no class.
+
+Argument: the data of `terms` mode is a finite list, and each of its members is compared. One is
+skipped if its names cannot lead to the premise of an inclusion that left does not entail, as right
+then derives nothing from it that left does not.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from insep_reasoner.axioms.data_use import AboutValuesOnly, data_properties_of, groups_of
+from insep_reasoner.directions.all_data import OverAllData
+from insep_reasoner.directions.counterexamples import on_assertion
+from insep_reasoner.entailment.reasons import VALUES
+from insep_reasoner.methods import along_paths
+from insep_reasoner.results import Entailment
+from insep_reasoner.tbox.reach import reaching
+
+
+def attempt(direction: OverAllData) -> Entailment:
+    comparison, assertions, edits = direction.comparison, direction.assertions, direction.edits
+    terms, budget = assertions.terms, comparison.budget
+    if len(edits.changed) < len(terms):
+        terms = reaching(comparison.right.theory, edits.unentailed, terms, budget)
+    # On so little data it is the cheapest, where it applies.
+    methods = sorted(
+        direction.methods, key=lambda method: method.attempt is not along_paths.attempt
+    )
+    methods = [replace(method, goes_first=None) for method in methods]
+    result = Entailment(True, method="probes")
+    for done, term in enumerate(terms):
+        budget.report("probing terms", done, len(terms))
+        if term in direction.unchanged:
+            continue
+        outcomes = [on_assertion(comparison, f, methods, edits) for f in assertions.of(term)]
+        for outcome in outcomes:
+            if outcome.holds is False:
+                return outcome
+            if outcome.holds is None and result.holds:
+                result = replace(outcome, supported_part=None)
+        if all(outcome.holds for outcome in outcomes):
+            direction.unchanged.add(term)
+    if result.holds and not (assertions.are_all and _values_touch_no_class(direction)):
+        return Entailment(None, reason=VALUES)
+    return result
+
+
+def _values_touch_no_class(direction: OverAllData) -> bool:
+    if not direction.signature.data_properties:
+        return True
+    axioms = direction.comparison.right.theory.axioms
+    linked = {n for group in groups_of(direction.signature.data_properties, axioms) for n in group}
+    about = (axiom for axiom in axioms if not linked.isdisjoint(data_properties_of(axiom)))
+    return all(isinstance(axiom, AboutValuesOnly) for axiom in about)
