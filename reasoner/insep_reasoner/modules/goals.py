@@ -19,7 +19,7 @@ from insep_reasoner.axioms.ontology import is_assertion
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.locality.modules import star_module
-from insep_reasoner.methods.class_sets import Case, can_enumerate, over_class_sets
+from insep_reasoner.methods.class_sets import has_classes_only, over_class_sets
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.guesses import Guesses
 from insep_reasoner.modules.small_data import SmallData
@@ -27,6 +27,7 @@ from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.tbox.class_search import KnownModels
 from insep_reasoner.witnesses.replay import Replay
 
 _Filter = Callable[[Iterable[Axiom]], list[Axiom]]
@@ -158,8 +159,7 @@ class AllData(Goal):
         super().__init__(workspace, axioms, frozenset())
         self._strong = strong
         self._small_data = SmallData(workspace.view)
-        self._passed: set[Case] = set()
-        self._passed_by: set[Axiom] = set()
+        self._models: KnownModels = {}
 
     def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
         return [axiom for axiom in axioms if not is_assertion(axiom)]
@@ -167,12 +167,10 @@ class AllData(Goal):
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         sides = self.workspace.reasoner(subset), self.reasoner
         direction = self.workspace.over_all_data(*sides, strong=self._strong)
-        if not self._strong and can_enumerate(self.workspace.view):
-            if not self._passed_by.issubset(subset):
-                self._passed.clear()
-            self._passed_by = set(subset)
-            outcome = over_class_sets(direction, self._passed)
-            if outcome.holds is False or (outcome.holds and not direction.depends_on_values()):
+        if not self._strong and has_classes_only(direction):
+            outcome = self._small_data.refutation(direction)
+            outcome = outcome or over_class_sets(direction, self._models)
+            if outcome.holds is not None:
                 return outcome
         return self._small_data.refutation(direction) or direction.decide()
 
