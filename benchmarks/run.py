@@ -21,6 +21,7 @@ PARTS = {
     "pull-requests": "pull_requests.py",
     "diff": "diff_robot.py",
     "module": "modules_robot.py",
+    "seeds": "modules_seeds.py",
     "verdicts": "verdicts.py",
     "edits": "edits.py",
     "ql": "ql.py",

@@ -71,7 +71,7 @@ class Budget:
         if self._countdown < 0:
             self.check()
             if self._steps_left < 0:
-                raise OutOfStepsError("the search was given up after its share of the work")
+                raise OutOfStepsError("the search took too many steps")
             self._countdown = _TICKS_PER_CHECK
             self._steps_left -= _TICKS_PER_CHECK
 

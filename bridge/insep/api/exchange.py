@@ -10,8 +10,8 @@ from insep.api.arguments import budget_for
 from insep.api.interpolation import InterpolationResult, Options, Request
 from insep.io.loading import Source
 from insep.reports.plain import count
-from insep.terms.files import TermError
-from insep.terms.selection import Selection, Selector, Terms
+from insep.terms.files import TermError, read_terms
+from insep.terms.selection import Selection, Selector, Terms, as_list
 from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import Signature
 from insep_reasoner.budget import Budget
@@ -24,6 +24,7 @@ def exchange(
     mapping: Source,
     *,
     signature: Terms | None = None,
+    individuals: Terms | None = None,
     verify: Source | None = None,
     nulls: bool = False,
     language: Language | None = None,
@@ -33,11 +34,12 @@ def exchange(
 ) -> InterpolationResult:
     """Find a universal solution: it gives the answers of `source` with `mapping` over the target.
 
-    The target vocabulary is `signature`, or else what the mapping maps to. The other arguments
-    are those of `forget`.
+    The target vocabulary is `signature`, or else what the mapping maps to. Given `individuals`,
+    only those are carried over by name. The other arguments are those of `forget`.
     """
     request = Request("universal solution", [source, mapping], verify, nulls, language, options)
     selection = Selection(signature, options.get("namespaces", ()))
+    wanted = None if individuals is None else list(read_terms(as_list(individuals)))
 
     def choose(inputs: Sequence[Ontology], selector: Selector) -> Signature:
         target = target_vocabulary(*inputs)
@@ -54,6 +56,7 @@ def exchange(
                 f"as <{min(shared).iri}>; what it says of them is carried over"
             )
         everything = inputs[0].signature | inputs[1].signature
-        return replace(everything - target, individuals=frozenset())
+        kept = everything.individuals if wanted is None else selector.individuals(wanted)
+        return replace(everything - target, individuals=everything.individuals - kept)
 
     return request.run(choose, budget_for(timeout, budget), with_converses)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypedDict, get_args
+from typing import Any, Literal, TypedDict, get_args
 
 from insep.api.arguments import (
     ArgumentError,
@@ -40,7 +40,8 @@ from insep_reasoner.tasks.forget import (
 
 _NO_DATA = (
     "the input has no assertion, and only the answers on its own data are kept, which is almost "
-    "none; add --data, or use insep module to keep the answers over all data"
+    "none; add --data, or use insep module to keep the answers over all data; forget --mode terms "
+    "keeps what each term means"
 )
 _INCONSISTENT = "the input is inconsistent, so it gives every answer"
 
@@ -145,8 +146,12 @@ class Request:
     nulls: bool
     language: Language | None
     options: Options
+    mode: Literal["kb", "terms"] = "kb"
 
     def __post_init__(self) -> None:
+        require_choice("mode", self.mode, ["kb", "terms"])
+        if self.mode == "terms" and (self.nulls or self.language == "ql"):
+            raise ArgumentError("terms mode sets the data aside, and takes neither nulls nor ql")
         if unknown := sorted(self.options.keys() - Options.__optional_keys__):
             raise ArgumentError(f"there is no option called {unknown[0]!r}")
         if self.language is not None:
@@ -178,6 +183,8 @@ class Request:
         )
         forgotten = choose([document.ontology for document in inputs], selector)
         target = after_forgetting(ontology, forgotten, nulls=self.nulls, language=self.language)
+        if self.mode == "terms":
+            target = Target(target.names, mode="terms")
         prepared = prepare(ontology, target.names) if prepare else ontology
         set_aside = BothSetAside(whole.set_aside)
         if self.candidate is None:
@@ -190,7 +197,9 @@ class Request:
             set_aside = BothSetAside(whole.set_aside, documents[-1].set_aside)
             outcome = _limited(outcome, set_aside)
         warnings = [*(w for document in documents for w in document.warnings), *selector.warnings]
-        if not ontology.abox:
+        if self.mode == "terms" and ontology.abox:
+            warnings.append("terms mode sets the assertions aside, so a result has none")
+        elif self.mode == "kb" and not ontology.abox:
             warnings.append(_NO_DATA)
         if outcome.check and outcome.check.left.clash:
             warnings.append(_INCONSISTENT)

@@ -16,7 +16,9 @@ from insep.cli.interpolation import run_interpolation, shared_options
 @click.argument("mapping", type=options.FILE)
 @options.file("--data", description="Add this file to the source.", multiple=True)
 @options.imports
+@options.scope("Take all terms of the source and the mapping as the target.")
 @options.terms
+@options.individuals
 @shared_options
 def command(**arguments: Any) -> int:
     """Carry SOURCE over to the vocabulary that MAPPING maps to.

@@ -13,9 +13,18 @@ from insep.cli.interpolation import run_interpolation, shared_options
 
 @click.command("forget")
 @options.one_ontology
+@options.mode(
+    "kb",
+    "terms",
+    description="Keep the answers on the input's own data (kb, the default), or what each term "
+    "means by itself (terms), as a slim needs.",
+)
+@options.scope("Name all terms of the ontology, as it is the only side.")
 @options.terms
+@options.flag("--keep", "The terms and individuals that you name stay, and the others go.")
 @options.repeated("--individual", metavar="TERM", description="An individual to forget.")
 @options.file("--individual-file", description="Such individuals, one a line.", multiple=True)
+@options.flag("--no-individuals", "Forget every individual, which leaves yes/no queries.")
 @shared_options
 def command(**arguments: Any) -> int:
     """Remove terms, keeping all answers over the rest.
@@ -26,4 +35,8 @@ def command(**arguments: Any) -> int:
     Exit status: 0 found or valid, 1 none exists or invalid, 2 error, 3 none found or unknown.
     """
     individuals = [*arguments.pop("individual"), *arguments.pop("individual_file")]
-    return run_interpolation(forget, individuals=individuals, **arguments)
+    if (every := arguments.pop("no_individuals")) and individuals:
+        raise click.UsageError("--no-individuals contradicts --individual and --individual-file")
+    return run_interpolation(
+        forget, individuals=individuals or None, every_individual=every, **arguments
+    )

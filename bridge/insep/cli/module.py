@@ -34,6 +34,7 @@ from insep_reasoner.tasks.module import Kind
 )
 @options.scope("Take all terms of the ontology, as it is the only side.")
 @options.terms
+@options.flag("--ancestors", "Add the terms' superclasses, superproperties, domains and ranges.")
 @options.individuals
 @target_options("module")
 @options.timeout

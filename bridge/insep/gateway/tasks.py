@@ -61,12 +61,19 @@ TASKS = {
     "diff": Task(("left", "right"), _COMPARISON, reports=("text", "markdown", "html")),
     "safe_import": Task(("ontology",), _TERMS),
     "extract_module": Task(
-        ("ontology",), {**_TERMS, "individuals": STRINGS, "mode": NAME, "kind": NAME}
+        ("ontology",),
+        {**_TERMS, "individuals": STRINGS, "mode": NAME, "kind": NAME, "ancestors": FLAG},
     ),
     "forget": Task(
-        ("ontology",), {**_INTERPOLATION, "individuals": STRINGS}, further_ontologies=("verify",)
+        ("ontology",),
+        {**_INTERPOLATION, "individuals": STRINGS, "mode": NAME, "keep": FLAG},
+        further_ontologies=("verify",),
     ),
-    "exchange": Task(("source", "mapping"), _INTERPOLATION, further_ontologies=("verify",)),
+    "exchange": Task(
+        ("source", "mapping"),
+        {**_INTERPOLATION, "individuals": STRINGS},
+        further_ontologies=("verify",),
+    ),
     "query": Task(("ontology",), {**_QUERY, "axioms": STRINGS, "mode": NAME}, ("query",)),
     "entails": Task(("ontology",), _QUERY, ("query",), reports=("text", "html")),
 }
@@ -105,6 +112,8 @@ def run(
         reply["report"]["warnings"] += robot_warnings()
     if name == "extract_module" or result.verdict == "found":
         reply["ontology"] = _ontology_json(result.document.ontology)
+    if name == "extract_module":
+        reply["ontology"]["annotation_properties"] = sorted(result.annotation_properties)
     return reply | {
         "axioms": _locate(sorted(set(_axioms_in(reply))), ontologies),
         "reports": {form: getattr(result, f"to_{form}")() for form in reports},
@@ -129,12 +138,13 @@ def _keywords(arguments: Mapping[str, Any]) -> dict[str, Any]:
         read = (RenameFile(name, _text(content, name)) for name, content in files.items())
         keywords["renames"] = [*keywords.get("renames", ()), *read]
     extra: list[str] = [Scope(keywords.pop("scope"))] if "scope" in keywords else []
-    for name, content in keywords.pop("term_files", {}).items():
-        if not (terms := parse_terms(_text(content, name), name)):
-            raise TermError(f"{name}: there is no term in this file")
-        extra += [term.text for term in terms]
-    if extra:
+    term_files = keywords.pop("term_files", {})
+    for name, content in term_files.items():
+        extra += [term.text for term in parse_terms(_text(content, name), name)]
+    if extra or term_files:
         keywords["signature"] = [*keywords.get("signature", ()), *extra]
+        if not keywords["signature"] and not keywords.get("ignore_missing_terms"):
+            raise TermError(f"{min(term_files)}: there is no term in this file")
     return keywords
 
 

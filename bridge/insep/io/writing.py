@@ -11,16 +11,17 @@ from insep.io import jvm, owlapi
 from insep.io.atomic import write_atomically
 from insep.io.document import Document
 from insep.io.errors import ReadError, WriteError
-from insep.io.functional.writer import to_functional
+from insep.io.functional.writer import NO_EXTRAS, Extras, to_functional
+from insep.io.obo_names import Aliases
 from insep.io.parts import JavaPart, start_side
 from insep.io.round_trip import differences
 from insep.io.syntax import Syntax, syntax_for
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.rendering import render
-from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.budget import Budget
 
-__all__ = ["save", "syntax_for", "to_functional"]
+__all__ = ["Extras", "save", "syntax_for", "to_functional"]
 
 _MAX_NAMED = 20
 _UNTITLED = "http://purl.obolibrary.org/obo/untitled.owl"
@@ -35,6 +36,7 @@ def save(
     terms: Signature | None = None,
     iri: str | None = None,
     budget: Budget | None = None,
+    extras: Extras = NO_EXTRAS,
 ) -> None:
     """Write what `to_functional` gives, in the syntax that the file name asks for.
 
@@ -44,10 +46,17 @@ def save(
     if syntax is Syntax.OBO:
         # OBO needs a name, to which its unprefixed identifiers are relative.
         iri = iri or (origin.iri if origin else None) or _UNTITLED
-    text = to_functional(axioms, origin, terms=terms, iri=iri)
+    text = to_functional(axioms, origin, terms=terms, iri=iri, extras=extras)
+    aliases = Aliases((), "", "")
+    if syntax is Syntax.OBO and iri:
+        names = (signature_of(axioms) | (terms or Signature())).objects()
+        if aliases := Aliases(names.classes | names.properties, iri, text):
+            text = to_functional(
+                axioms, origin, terms=terms, iri=iri, extras=extras, aliases=aliases
+            )
     if syntax is not Syntax.FUNCTIONAL:
         with jvm.explained_memory_errors():
-            text = _converted(text, axioms, syntax, name, budget or Budget())
+            text = _converted(text, axioms, syntax, name, aliases, budget or Budget())
     data = text.encode()
     if name.lower().endswith(".gz"):
         import gzip
@@ -57,10 +66,11 @@ def save(
 
 
 def _converted(
-    text: str, axioms: Sequence[Axiom], syntax: Syntax, name: str, budget: Budget
+    text: str, axioms: Sequence[Axiom], syntax: Syntax, name: str, aliases: Aliases, budget: Budget
 ) -> str:
     def attempt(document: str) -> tuple[str, Document]:
         converted = owlapi.convert(document, syntax, name, budget)
+        converted = aliases.undone(converted) if aliases else converted
         part = JavaPart(name, Path(name).absolute().as_uri(), converted, syntax, False, budget)
         return converted, start_side([part])[0]()
 

@@ -53,6 +53,7 @@ def interpolation_json(report: Interpolation) -> dict[str, Any]:
         "schema": SCHEMA,
         "verdict": outcome.status,
         "reason": outcome.reason,
+        "mode": target.mode,
         "nulls": target.nulls,
         "signature": {
             "classes": len(target.names.classes),
@@ -102,7 +103,8 @@ def _overview(report: Interpolation) -> list[str]:
         )
     individuals = count(len(names.individuals), "individual")
     nulls = "; nulls allowed" if report.target.nulls else ""
-    rows.append(("Signature", f"{describe_signature(names.objects())}; {individuals}{nulls}"))
+    scope = "terms mode" if report.target.mode == "terms" else f"{individuals}{nulls}"
+    rows.append(("Signature", f"{describe_signature(names.objects())}; {scope}"))
     if names.data_properties:
         kept = count(len(names.data_properties), "data property", "data properties")
         rows.append(("Unchecked", f"queries that use the {kept} of the result"))
@@ -147,17 +149,20 @@ def _search_lines(report: Interpolation) -> list[str]:
 
 
 def _wider_options(target: Target) -> list[str]:
+    if target.mode == "terms":
+        return []
     return ["--nulls"] * (not target.nulls) + ["--language horn"] * (target.language == "ql")
 
 
 def _meaning(report: Interpolation) -> str:
     outcome, noun = report.outcome, report.noun
     language = _LANGUAGES[report.target.language]
+    scope = ", on one assertion of each term" * (report.target.mode == "terms")
     match outcome.status:
         case "found":
-            return f"the {noun} {_SAME}"
+            return f"the {noun} {_SAME}{scope}"
         case "valid":
-            return f"right is a {noun}: it {_SAME}"
+            return f"right is a {noun}: it {_SAME}{scope}"
         case "invalid":
             return f"right is not a {noun}"
         case "none-exists":

@@ -31,6 +31,25 @@ class Extraction:
     names: Names
     warnings: tuple[str, ...] = ()
     set_aside: tuple[SetAside, ...] = ()
+    has_seeds: bool = True
+    has_ancestors: bool = False
+
+    @property
+    def necessary(self) -> int:
+        return len(self.module.axioms) - len(self.module.undecided)
+
+    @property
+    def why_empty(self) -> str | None:
+        if self.module.axioms:
+            return None
+        if not self.has_seeds:
+            return "the ontology has none of the terms"
+        if self.signature == Signature():
+            return "it is for no class or property, so it only has declarations and annotations"
+        if self.modes == ("kb",):
+            return "the ontology's own data gives no answer over these terms"
+        advice = "" if self.has_ancestors else "; --ancestors adds the terms above them"
+        return f"no axiom is needed for an answer that uses only these terms{advice}"
 
     @property
     def minimal(self) -> bool:
@@ -39,6 +58,8 @@ class Extraction:
 
 def module_warnings(extraction: Extraction, asked: Mode | None) -> Iterator[str]:
     has_data, in_kb_mode = bool(extraction.ontology.abox), "kb" in extraction.modes
+    if not extraction.has_seeds:
+        yield "no term was found, so the module is empty"
     if in_kb_mode and not has_data:
         yield (
             "the ontology has no assertion, so kb mode needs almost none of its axioms; add data, "
@@ -70,6 +91,8 @@ def module_json(extraction: Extraction) -> dict[str, Any]:
         },
         "minimal": extraction.minimal,
         "reason": module.reason,
+        "necessary": 0 if extraction.kind == "locality" else extraction.necessary,
+        "why_empty": extraction.why_empty,
         "size": len(module.axioms),
         "locality_size": module.locality_size,
         "ontology_size": len(extraction.ontology.axioms),
@@ -94,6 +117,7 @@ def module_text(extraction: Extraction) -> str:
             "",
             *(f"Proved inseparable {_meaning(extraction, mode)}." for mode in extraction.modes),
             *_minimality(extraction),
+            *([f"The module has no axiom: {why}."] if (why := extraction.why_empty) else []),
             *set_aside_lines(extraction.set_aside, extraction.names),
         ]
     )
@@ -125,5 +149,7 @@ def _minimality(extraction: Extraction) -> list[str]:
     title = f"{count(len(module.undecided), 'axiom')} may be unnecessary:"
     return [
         f"Not proved minimal: {module.reason}.",
+        *([f"Proved necessary: {count(n, 'axiom')}."] if (n := extraction.necessary) else []),
+        *(["--mode terms needs no search over data."] if "tbox" in extraction.modes else []),
         *block(title, readable_all(module.undecided, extraction.names), AXIOMS_SHOWN),
     ]

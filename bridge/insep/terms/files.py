@@ -47,14 +47,17 @@ def parse_terms(text: str, source: str) -> list[Term]:
     return terms
 
 
-def read_terms(sources: Iterable[TermSource]) -> Iterator[Term]:
+def read_terms(sources: Iterable[TermSource], empty: list[str] | None = None) -> Iterator[Term]:
+    """A file without a term is refused, unless there is a list to note it in."""
     for source in sources:
         if isinstance(source, str):
             yield Term(source.strip())
         elif isinstance(source, os.PathLike):
             terms = parse_terms(read_text(source, limit=MAX_BYTES), os.fspath(source))
-            if not terms:
+            if not terms and empty is None:
                 raise TermError(f"{os.fspath(source)}: there is no term in this file")
+            if not terms and empty is not None:
+                empty.append(os.fspath(source))
             yield from terms
         else:
             raise TermError(f"a term is a string and a term file a Path, but got {source!r}")

@@ -37,7 +37,10 @@ class Selection:
         items = as_list(terms)
         self.namespaces = [namespaces] if isinstance(namespaces, str) else list(namespaces)
         self.scopes = [item for item in items if isinstance(item, Scope)]
-        self.terms = list(read_terms(item for item in items if not isinstance(item, Scope)))
+        self.empty_files: list[str] = []
+        sources = (item for item in items if not isinstance(item, Scope))
+        self.terms = list(read_terms(sources, self.empty_files))
+        self.may_be_empty = False
         self.is_default = terms is None and not self.namespaces
         if not self.scopes and (terms is None or self.namespaces):
             self.scopes = [Scope.SHARED]
@@ -93,9 +96,11 @@ class Selector:
             names = _iris(chosen)
             inside = frozenset[str]().union(*(self._within(n, names) for n in selection.namespaces))
             chosen &= Signature(inside, inside, inside)
-        self.asked = listed = self._resolve(selection.terms, self._vocabulary, "class or property")
+        self.asked = listed = self.resolve(selection.terms, self._vocabulary, "class or property")
         chosen |= self._all & Signature(listed, listed, listed)
-        if chosen == Signature():
+        if chosen == Signature() and not selection.may_be_empty:
+            if selection.empty_files and not selection.terms:
+                raise TermError(f"{selection.empty_files[0]}: there is no term in this file")
             cause = "no class or property " + (
                 "occurs in both ontologies; choose terms, or use --signature all"
                 if selection.is_default
@@ -105,7 +110,13 @@ class Selector:
         return chosen
 
     def individuals(self, terms: Sequence[Term]) -> frozenset[str]:
-        return self._resolve(terms, self._individuals, "individual")
+        return self.resolve(terms, self._individuals, "individual")
+
+    def is_term(self, term: Term) -> bool:
+        return bool(self._vocabulary.matches(term.text))
+
+    def is_individual(self, term: Term) -> bool:
+        return bool(self._individuals.matches(term.text))
 
     def starts(self, namespace: str) -> tuple[str, ...]:
         """What the IRIs in a namespace may start with."""
@@ -124,7 +135,7 @@ class Selector:
             self.warnings.append(problem)
         return found
 
-    def _resolve(self, terms: Sequence[Term], index: TermIndex, kind: str) -> frozenset[str]:
+    def resolve(self, terms: Sequence[Term], index: TermIndex, kind: str) -> frozenset[str]:
         found: set[str] = set()
         missing = []
         for term in terms:

@@ -16,6 +16,7 @@ from insep_reasoner.interpolation.completion import Completion
 from insep_reasoner.interpolation.data import equalities, inherited_values, missing_facts
 from insep_reasoner.interpolation.hierarchy import chains, hierarchy, transitivity
 from insep_reasoner.interpolation.impossibility import explain_failure
+from insep_reasoner.interpolation.meanings import Meanings
 from insep_reasoner.interpolation.source import Source
 from insep_reasoner.interpolation.target import Outcome, Target, in_ql
 from insep_reasoner.interpolation.verification import verify
@@ -27,11 +28,14 @@ _SEPARABLE = "the best candidate does not give the same answers"
 def construct(ontology: Ontology, target: Target, budget: Budget) -> Outcome:
     """A result is returned only if `verify` accepts it. A limit gives `none-found`."""
     try:
+        if target.mode == "terms":
+            axioms = Meanings(ontology, target, budget).candidate()
+            return _verified(ontology, Ontology(axioms, target.names.vocabulary()), target, budget)
         budget.report("materialising")
         source = Source(ontology, target, budget)
         if not source.model.consistent:
             everything = [owl.SubClassOf(ex.THING, ex.NOTHING)]
-            return _verified(source, Ontology(everything, target.names))
+            return _verified(ontology, Ontology(everything, target.names), target, budget)
         return _search(source)
     except LimitError as limit:
         return Outcome("none-found", reason=str(limit))
@@ -65,7 +69,7 @@ def _search(source: Source) -> Outcome:
     axioms = [*base, *added, *missing_facts(source, [*base, *added])]
     result = Ontology(sorted(axioms, key=is_assertion), declared)
     return replace(
-        _verified(source, result),
+        _verified(ontology, result, target, source.budget),
         assumed=(*guessed, *assumed),
         left_out=tuple(axiom for axiom in allowed if axiom not in result.axiom_set),
     )
@@ -82,8 +86,8 @@ def _over_target(source: Source, axioms: Sequence[owl.Axiom]) -> Iterator[owl.Ax
             yield axiom
 
 
-def _verified(source: Source, result: Ontology) -> Outcome:
-    outcome = verify(source.ontology, result, source.target, source.budget)
+def _verified(ontology: Ontology, result: Ontology, target: Target, budget: Budget) -> Outcome:
+    outcome = verify(ontology, result, target, budget)
     if outcome.status == "valid":
         return Outcome("found", result, outcome.check)
     assert outcome.check is not None

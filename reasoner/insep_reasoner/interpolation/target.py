@@ -22,6 +22,7 @@ class Target:
     names: Signature
     nulls: bool = False
     language: Language = "horn"
+    mode: Literal["kb", "terms"] = "kb"
 
 
 @dataclass(frozen=True)

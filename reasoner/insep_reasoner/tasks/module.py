@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,6 +17,7 @@ from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.reasons import UNCONFIRMED
 from insep_reasoner.errors import LimitError
 from insep_reasoner.locality.owlapi import owlapi_star_module
+from insep_reasoner.modules.ancestors import with_ancestors
 from insep_reasoner.modules.assertions import settle
 from insep_reasoner.modules.depleting import Depletion
 from insep_reasoner.modules.goals import AllData, Goal, OwnData
@@ -26,14 +28,19 @@ from insep_reasoner.reduction.modules import Translated, without_values
 from insep_reasoner.reduction.survey import NoReductionError
 from insep_reasoner.results import Mode
 
+__all__ = ["Kind", "Module", "extract_module", "with_ancestors"]
+
 Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
+
+_STEPS, _STEPS_EACH = 2_000_000, 100
+"""Without a time limit, a search over all data stops after so many, and so many for each axiom."""
 
 
 @dataclass(frozen=True, slots=True)
 class Module:
     axioms: tuple[Axiom, ...]
-    locality_size: int
-    """The size of the locality module that the search started from."""
+    locality_size: int = 0
+    """The size of the module of the kind `locality`."""
     individuals: frozenset[str] = frozenset()
     """To be declared besides, since the TBox alone makes them answers."""
     undecided: tuple[Axiom, ...] = ()
@@ -55,6 +62,24 @@ def extract_module(
     """A module for all `modes` at once. A limit gives a larger module, not an exception."""
     if "kb" not in modes:
         ontology = Ontology(ontology.tbox) if ontology.abox else ontology
+    size = len(ontology.axioms)
+    with suppress(LimitError):
+        if kind != "locality":
+            size = len(owlapi_star_module(ontology.axioms, signature.predicates(), budget))
+    module = _in_any_form(ontology, signature, kind, modes, individuals, budget)
+    kept = len(module.axioms)
+    return replace(module, locality_size=kept if kind == "locality" else max(size, kept))
+
+
+def _in_any_form(
+    ontology: Ontology,
+    signature: Signature,
+    kind: Kind,
+    modes: Sequence[Mode],
+    individuals: frozenset[str] | None,
+    budget: Budget,
+) -> Module:
+    """Data properties are translated, if they can be."""
     names = signature.data_properties
     if kind == "depleting":
         names |= ontology.signature.data_properties
@@ -73,10 +98,9 @@ def extract_module(
     undecided = {*translated.originals(found.undecided), *translated.doubtful(axioms)}
     return Module(
         axioms,
-        max(found.locality_size, len(axioms)),
-        without_values(found.individuals),
-        tuple(axiom for axiom in axioms if axiom in undecided),
-        found.reason or UNCONFIRMED if undecided else None,
+        individuals=without_values(found.individuals),
+        undecided=tuple(axiom for axiom in axioms if axiom in undecided),
+        reason=found.reason or UNCONFIRMED if undecided else None,
     )
 
 
@@ -96,11 +120,11 @@ def _extracted(
     try:
         if kind == "depleting":
             depletion = Depletion(axioms, signature, budget, given)
-            return _reached(depletion, depletion.run, given)
+            return _reached(depletion, depletion.run)
         workspace = Workspace(signature, budget, groups=groups)
         if (kind, modes[0]) == ("query", "terms"):
             by_terms = TermSearch(workspace, axioms, given)
-            return _reached(by_terms, by_terms.run, given)
+            return _reached(by_terms, by_terms.run)
         own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
         goals: list[Goal] = [
             AllData(workspace, axioms, strong=mode == "strong") for mode in modes if mode != "kb"
@@ -110,25 +134,22 @@ def _extracted(
             module = _locality_module(goals, axioms, signature, budget)
         else:
             search = Search(goals, axioms, budget, given)
-            module = _reached(search, lambda: _minimise(search, own), given)
+            is_endless = "tbox" in modes and budget.timeout is None
+            with budget.at_most(_STEPS + _STEPS_EACH * len(axioms) if is_endless else math.inf):
+                module = _reached(search, lambda: _minimise(search, own))
     except LimitError as limit:
-        return Module(axioms, len(axioms), declared, axioms, str(limit))
+        return Module(axioms, individuals=declared, undecided=axioms, reason=str(limit))
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
 
 
-def _reached(
-    search: Search | TermSearch | Depletion, run: Callable[[], None], given: Sequence[Axiom]
-) -> Module:
-    start = len(set(search.module).difference(given))
+def _reached(search: Search | TermSearch | Depletion, run: Callable[[], None]) -> Module:
     try:
         run()
         reason = search.reason
     except LimitError as limit:
         reason = str(limit)
     undecided = tuple(axiom for axiom in search.module if axiom not in search.needed)
-    return Module(
-        tuple(search.module), start, undecided=undecided, reason=reason if undecided else None
-    )
+    return Module(tuple(search.module), undecided=undecided, reason=reason if undecided else None)
 
 
 def _minimise(search: Search, own: OwnData | None) -> None:
@@ -152,7 +173,7 @@ def _locality_module(
     lacking = {a for goal in goals if not _is_met(goal, theirs) for a in goal.whole} - set(theirs)
     kept = lacking.union(theirs)
     module = tuple(axiom for axiom in axioms if axiom in kept)
-    return Module(module, len(module), beyond_owlapi=tuple(a for a in module if a in lacking))
+    return Module(module, beyond_owlapi=tuple(a for a in module if a in lacking))
 
 
 def _is_met(goal: Goal, axioms: Sequence[Axiom]) -> bool:

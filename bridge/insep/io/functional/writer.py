@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from insep.io.annotations import Annotation, Annotations, Statement
 from insep.io.document import Document
 from insep.io.functional.constructs import ENTITY_KINDS
 from insep.io.functional.tokens import BUILT_IN_PREFIXES
+from insep.io.notes import OBO_IN_OWL
 from insep.io.set_aside import triple_count
 from insep_reasoner.axioms.expressions import RDFS
 from insep_reasoner.axioms.model import Axiom, DatatypeDefinition
@@ -21,7 +23,17 @@ _PREFIX_NAME = re.compile(r"(?:[A-Za-z][A-Za-z0-9_-]*)?")
 _LOCAL_NAME = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_-]*")
 _NAMESPACE = re.compile(r'[^<>"\s]+')
 _RESERVED = tuple(BUILT_IN_PREFIXES.values())
+_NAMING_PROPERTIES = OBO_IN_OWL + "inSubset", OBO_IN_OWL + "hasSynonymType"
 _Name = Callable[[str], str]
+
+
+class Extras(NamedTuple):
+    header: tuple[Annotation, ...] = ()
+    annotation_properties: frozenset[str] = frozenset()
+    """To be declared and described, whether or not they are used."""
+
+
+NO_EXTRAS = Extras()
 
 
 def to_functional(
@@ -30,6 +42,8 @@ def to_functional(
     *,
     terms: Signature | None = None,
     iri: str | None = None,
+    extras: Extras = NO_EXTRAS,
+    aliases: Mapping[str, str] | None = None,
 ) -> str:
     """A document with the axioms, and with declarations of their terms and of `terms`.
 
@@ -40,6 +54,7 @@ def to_functional(
     distinct = tuple(dict.fromkeys(axioms))
     signature = signature_of(distinct) | (terms or Signature())
     names = _Abbreviator(origin.prefixes)
+    names.update((term, full_iri(alias)) for term, alias in (aliases or {}).items())
     logical = [line for axiom in distinct for line in _axiom_lines(axiom, annotations, names)]
 
     kinds = signature.classes, signature.properties, signature.data_properties
@@ -50,6 +65,7 @@ def to_functional(
         for occurrence in annotations.of_axioms.get(axiom, ())
         for name in _properties(occurrence)
     }
+    properties.update(extras.annotation_properties, _properties(extras.header))
     datatypes = {axiom.datatype for axiom in distinct if isinstance(axiom, DatatypeDefinition)}
     datatypes |= origin.datatypes & names.keys()
     subjects = properties.union(datatypes, *entities.values())
@@ -58,7 +74,13 @@ def to_functional(
     entities |= {"AnnotationProperty": properties, "Datatype": datatypes}
 
     notes = sorted({_statement_line(statement, names) for statement in statements})
-    sections = [_caveat(origin, names), list(_declarations(entities, names)), logical, notes]
+    header = [_leading((annotation,), names).rstrip() for annotation in extras.header]
+    sections = [
+        header + _caveat(origin, names),
+        list(_declarations(entities, names)),
+        logical,
+        notes,
+    ]
     return "".join(
         [
             *(f"Prefix({name}:=<{space}>)\n" for name, space in sorted(names.used.items())),
@@ -119,11 +141,19 @@ def _statements_about(subjects: set[str], statements: Sequence[Statement]) -> li
 def _properties(annotations: tuple[Annotation, ...]) -> Iterator[str]:
     for annotation in annotations:
         yield annotation.property
+        yield from _named_by(annotation.property, annotation.value)
         yield from _properties(annotation.annotations)
+
+
+def _named_by(name: str, value: object) -> list[str]:
+    """An OBO subset or synonym type is an annotation property, which the header must define."""
+    return [value] if isinstance(value, str) and name in _NAMING_PROPERTIES else []
 
 
 def _used_properties(statement: Statement) -> Iterator[str]:
     yield from _properties(statement.annotations)
+    if statement.keyword == "AnnotationAssertion":
+        yield from _named_by(str(statement.arguments[0]), statement.arguments[2])
     if statement.keyword not in ENTITY_KINDS:
         count = 2 if statement.keyword == "SubAnnotationPropertyOf" else 1
         yield from map(str, statement.arguments[:count])

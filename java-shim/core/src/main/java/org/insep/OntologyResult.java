@@ -35,6 +35,8 @@ public abstract class OntologyResult extends Result {
         Set<OWLAxiom> all = new LinkedHashSet<>(axioms());
         Set<OWLEntity> terms = signatureOf(all);
         KINDS.forEach((field, kind) -> Json.strings(made(), field).forEach(iri -> terms.add(reply.entity(kind, iri))));
+        Json.strings(made(), "annotation_properties")
+                .forEach(iri -> terms.add(reply.factory().getOWLAnnotationProperty(IRI.create(iri))));
         Set<OWLOntology> inputs = reply.inputs();
         Set<IRI> names = terms.stream().map(OWLEntity::getIRI).collect(Collectors.toSet());
         Set<OWLAxiom> notes = new TreeSet<>();

@@ -141,6 +141,16 @@ public final class Options {
         return with("kind", new JsonPrimitive(Json.word(kind)));
     }
 
+    /** A module also serves the terms' superclasses, superproperties, domains and ranges. */
+    public Options ancestors() {
+        return with("ancestors", new JsonPrimitive(true));
+    }
+
+    /** For forgetting: the terms and individuals named stay, and the others go. */
+    public Options keep() {
+        return with("keep", new JsonPrimitive(true));
+    }
+
     /** Allows anonymous individuals in the result of forgetting or exchange. */
     public Options nulls() {
         return with("nulls", new JsonPrimitive(true));
