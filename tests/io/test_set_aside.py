@@ -160,7 +160,13 @@ CREDITS = {
     "a.ofn": "Annotation(:by _:x) ClassAssertion(:P _:x) ObjectPropertyAssertion(:r _:x :page) "
     'AnnotationAssertion(:at _:x _:y) ClassAssertion(:O _:y) DataPropertyAssertion(:name _:y "x") ',
 }
-USES = {"a.ttl": ":a :r _:x .", "a.ofn": "ObjectPropertyAssertion(:r :a _:x)"}
+USES = {
+    "a.ttl": [":a :r _:x .", ":P rdfs:seeAlso _:x ."],
+    "a.ofn": [
+        "ObjectPropertyAssertion(:r :a _:x)",
+        "Declaration(Class(:P)) AnnotationAssertion(rdfs:seeAlso :P _:x)",
+    ],
+}
 
 
 @pytest.mark.parametrize("name", CREDITS)
@@ -169,8 +175,9 @@ def test_blank_nodes_that_only_annotate_the_ontology_are_no_data(write, name, an
     options = {"annotations": annotations, "notes": False}
     document = load(write(name, CREDITS[name]), **options)
     assert (document.ontology.axioms, document.warnings) == ((), ())
-    used = load(write(name, CREDITS[name] + USES[name]), **options).ontology
-    assert {EX + "P", EX + "O"} <= {getattr(a, "type", None) for a in used.abox}
+    for use in USES[name]:
+        used = load(write(name, CREDITS[name] + use), **options).ontology
+        assert {EX + "P", EX + "O"} <= {getattr(a, "type", None) for a in used.abox}
 
 
 def test_credits_are_no_data_in_a_syntax_that_java_reads(write):

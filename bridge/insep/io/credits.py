@@ -10,7 +10,7 @@ from insep.io.notes import HEADER
 from insep_reasoner.axioms import model
 from insep_reasoner.axioms.expressions import RDF, is_blank
 from insep_reasoner.axioms.model import Axiom
-from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.signature import Signature, signature_of
 
 
 def as_annotation(axiom: Axiom) -> Statement | None:
@@ -26,15 +26,13 @@ def as_annotation(axiom: Axiom) -> Statement | None:
 
 
 def credit_assertions(
-    axioms: Sequence[Axiom], blank_values: Mapping[str, Sequence[str]]
+    axioms: Sequence[Axiom], declared: Signature, blank_values: Mapping[str, Sequence[str]]
 ) -> dict[Axiom, Statement]:
     """The assertions that only describe the ontology's annotations, each as an annotation.
 
     `blank_values` has the blank nodes that annotate each subject. The RDF reader has done the
     same in Credits.java, where it also bears on the kinds of undeclared properties.
     """
-    if HEADER not in blank_values:
-        return {}
     described = {axiom: said for axiom in axioms if (said := as_annotation(axiom))}
     links = defaultdict(list, {subject: list(each) for subject, each in blank_values.items()})
     for said in described.values():
@@ -44,8 +42,9 @@ def credit_assertions(
     found = {axiom: said for axiom, said in described.items() if said.subject in nodes}
     if not found:
         return {}
-    used = signature_of(axiom for axiom in axioms if axiom not in found).individuals
-    data = _reachable(nodes & used, links)
+    rest = declared | signature_of(axiom for axiom in axioms if axiom not in found)
+    names = rest.individuals.union(rest.classes, rest.properties, rest.data_properties)
+    data = _reachable(names & (nodes | blank_values.keys()), links)
     return {axiom: said for axiom, said in found.items() if said.subject not in data}
 
 

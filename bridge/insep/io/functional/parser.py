@@ -112,9 +112,11 @@ class Parser:
         return tuple(self.axioms)
 
     def _logical(self) -> list[model.Axiom]:
-        found = credit_assertions(self.axioms, self._blank_values)
+        if HEADER not in self._blank_values:
+            return self.axioms
+        found = credit_assertions(self.axioms, self._signature(), self._blank_values)
         self._notes.statements += found.values()
-        return [axiom for axiom in self.axioms if axiom not in found] if found else self.axioms
+        return [axiom for axiom in self.axioms if axiom not in found]
 
     def _release_text(self) -> None:
         """Sorting then reuses the memory of the tables."""

@@ -22,11 +22,12 @@ final class Credits {
 
     private Credits() {}
 
-    /** {@code annotates} tells whether a statement about a node that is no credit is an annotation. */
-    static Set<IRI> of(Graph graph, Predicate<Triple> annotates) {
-        List<IRI> values = graph.statements.stream()
-                .filter(triple -> triple.hasBlankValue() && graph.hasType(triple.subject, "owl:Ontology"))
-                .filter(annotates).map(triple -> triple.object).collect(Collectors.toList());
+    /** {@code canAnnotate} is false for a property that gives assertions even about the ontology. */
+    static Set<IRI> of(Graph graph, Predicate<IRI> canAnnotate) {
+        Predicate<Triple> annotates =
+                triple -> graph.hasType(triple.subject, "owl:Ontology") && canAnnotate.test(triple.predicate);
+        List<IRI> values = graph.statements.stream().filter(Triple::hasBlankValue).filter(annotates)
+                .map(triple -> triple.object).collect(Collectors.toList());
         if (values.isEmpty()) {
             return Set.of();
         }

@@ -48,7 +48,7 @@ final class PropertyKinds {
         this.vocabulary = vocabulary;
         graphs.forEach(graph -> blankSchemaNodes.put(graph, new HashSet<>()));
         graphs.forEach(graph -> graph.structure.forEach(triple -> readStructure(graph, triple)));
-        graphs.forEach(graph -> credits.put(graph, Credits.of(graph, triple -> annotates(graph, triple))));
+        graphs.forEach(graph -> credits.put(graph, Credits.of(graph, this::canAnnotate)));
         graphs.forEach(this::readStatements);
         clues.keySet().forEach(this::inferWithRelated);
     }
@@ -81,11 +81,9 @@ final class PropertyKinds {
         return credits.get(graph);
     }
 
-    private boolean annotates(Graph graph, Triple statement) {
-        Set<Kind> kinds = declared(statement.predicate);
-        return isSchema(graph, statement.subject)
-                ? kinds.contains(Kind.ANNOTATION) || !kinds.contains(Kind.OBJECT)
-                : kinds.equals(Set.of(Kind.ANNOTATION));
+    private boolean canAnnotate(IRI property) {
+        Set<Kind> kinds = declared(property);
+        return kinds.contains(Kind.ANNOTATION) || !kinds.contains(Kind.OBJECT);
     }
 
     private void addSchemaNode(Graph graph, IRI node) {
