@@ -38,7 +38,7 @@ class Saturator:
 
 
 class Materialisation:
-    """`floor`, a materialisation of the same facts, gives each individual a type to start from."""
+    """`floor`, a materialisation of the same facts, gives each individual a core to start from."""
 
     def __init__(
         self, saturator: Saturator, facts: Facts, floor: Materialisation | None = None
@@ -94,7 +94,11 @@ class Materialisation:
             )
         # The domain is never empty.
         for name, concepts in (given or {"_: element": set()}).items():
-            self._create(name, floor.by_name[name].node.type if floor else concepts)
+            if floor is None:
+                self._create(name, self._node_with(concepts))
+            else:
+                below = floor.by_name[name].node
+                self._create(name, self.saturator.structure.at(0, below.filler, below.core))
         for source, role, target in facts.edges:
             self._budget.tick()
             self._connect(self.by_name[source], theory.roles.label(role), self.by_name[target])
@@ -102,9 +106,11 @@ class Materialisation:
             for other in others:
                 self._merge(self.by_name[first], self.by_name[other])
 
-    def _create(self, name: str, concepts: Set[int]) -> Individual:
+    def _node_with(self, concepts: Set[int]) -> Node:
+        return self.saturator.extended(None, frozenset(concepts or {TOP}))
+
+    def _create(self, name: str, node: Node) -> Individual:
         self._budget.tick()
-        node = self.saturator.extended(None, frozenset(concepts or {TOP}))
         individual = self.by_name[name] = Individual(name, node)
         self._dirty[individual] = None
         return individual
@@ -236,5 +242,6 @@ class Materialisation:
                 if place in wanted and allowed:
                     allowed -= 1
                     self._promoted += 1
-                    blank = self._create(f"_: promoted {self._promoted}", place.node.type)
+                    node = self._node_with(place.node.type)
+                    blank = self._create(f"_: promoted {self._promoted}", node)
                     self._connect(individual, place.label, blank)
