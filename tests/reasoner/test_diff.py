@@ -193,3 +193,9 @@ def test_a_probe_takes_over_the_witness_that_all_options_of_its_union_have_gaine
     assert axioms("SubRole(:t :s); ObjectPropertyDomain(:s Or(:A :B))") < {
         *change(result, "t").because
     }
+
+
+def test_an_instance_that_left_has_by_cases_is_neither_a_change_nor_undecided():
+    shared = "Sub(:A Or(:B :C)); Sub(And(:A :C) ⊥); Sub(:D :B)"
+    result = edited("tbox", shared, "Sub(:A :D)", "ABCD")
+    assert (terms(result.gained), result.undecided) == ("AD", ())

@@ -36,7 +36,19 @@ def atomic_differences(
         comparison, left.lower, right.lower, names, lambda key, _: key not in known, settled
     )
     for key, witness in found:
+        if key.kind == "class" and _follows_by_cases(key.iri, witness.answer[0][1], left):
+            continue
         yield key, witness, comparison.confirms(witness, left, right.lower)
+
+
+def _follows_by_cases(iri: str, name: str, side: Bounds) -> bool:
+    """Otherwise each model would be built, and fail to refute it."""
+    concept = side.theory.vocabulary.concept(iri)
+    if name not in side.lower.by_name or side.exact:
+        return False
+    if any(concept not in model.by_name[name].node.type for model in side.first_model()):
+        return False
+    return side.reasoner.settles_at_once(side.lower.by_name[name].node, concept)
 
 
 def lost_atoms(

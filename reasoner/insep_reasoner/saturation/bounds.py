@@ -47,6 +47,15 @@ class Reasoner:
     def by_cases(self) -> Saturator:
         return self._saturator(self._in_every_case)
 
+    def settles_at_once(self, node: Node, concept: int) -> bool:
+        """Whether each case of one disjunction at a plain node gives it the concept, or clashes."""
+        either = self.theory.either
+        return any(
+            all(concept in case.type for _, case in self._cases(node, either[premise]))
+            for premise in sorted(self.plain.violations.in_type(node))
+            if either.get(premise)
+        )
+
     def _choosing(self, attempt: int) -> Saturator:
         return self._saturator(partial(self._one_case, attempt))
 
