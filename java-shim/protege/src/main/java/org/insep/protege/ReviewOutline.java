@@ -47,8 +47,12 @@ final class ReviewOutline {
 
     void addRows() {
         Breakage breakage = result.breakage().orElseThrow();
-        breakage.reasons().forEach(reason -> root.addRow(reason.startsWith("open: ") ? "" : "Breaking:", reason));
-        result.summary().forEach((heading, line) -> root.addRow(heading + ":", line));
+        for (String reason : breakage.reasons()) {
+            root.addRow(reason.startsWith("open: ") ? "Open:" : "Breaking:", reason.replaceFirst("^open: ", ""));
+        }
+        // A row does not wrap, and would hide the end of the line, which says what is undecided.
+        result.summary().forEach((heading, line) -> List.of(line.split("; "))
+                .forEach(part -> root.addRow(heading + ":", part)));
         addList("Newly unsatisfiable classes", List.copyOf(breakage.newlyUnsatisfiable().entrySet()),
                 (list, entry) -> list.addRow("", entry.getKey()).addEach("Because:", entry.getValue()));
         addTerms("Deleted terms", TermChange.Event.DELETED, true);
@@ -141,7 +145,7 @@ final class ReviewOutline {
             change.removed().forEach(value -> row.addRow("Removed:", property, value, where));
             change.added().forEach(value -> row.addRow("Added:", property, value, where));
         }
-        addList("Changed annotations", List.copyOf(subjects.values()), Row::add);
+        addList("Changed annotations, those of added and deleted terms included", List.copyOf(subjects.values()), Row::add);
     }
 
     private <T> void addList(String title, List<T> items, BiConsumer<Row, T> addItem) {
