@@ -19,6 +19,8 @@ from insep_reasoner.normal_form import rules as nf
 from insep_reasoner.normal_form.dependencies import dependency
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP
+from insep_reasoner.referee.questions import consistent
+from insep_reasoner.referee.search import refereed_clash
 from insep_reasoner.results import Difference, Undecided
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import BLANK_ROOT
@@ -26,6 +28,8 @@ from insep_reasoner.witnesses.clashes import clash
 
 _MANY = 200
 """So many classes are worth a pass over all axioms that may spare them a look."""
+_MAX_APPEALS = 1_000_000
+"""The axioms of a side, times the number of classes that go to the referee."""
 _POSITIVE = nf.Implies, nf.Exists, nf.Forall, nf.RoleInclusion
 _OUTSIDE = "axioms outside the supported logic leave open whether "
 
@@ -66,6 +70,7 @@ class CoherenceCheck:
         self._normaliser = tboxes.workspace.normaliser
         self._found: dict[str, tuple[Axiom, ...]] = {}
         self._open: dict[str, Undecided] = {}
+        self._appeals = 0
         self._result = Coherence()
 
     def run(self) -> Coherence:
@@ -84,21 +89,28 @@ class CoherenceCheck:
     def _search(self) -> None:
         unsettled = self._unsettled()
         whole = self._with_data if self._new.abox else self._tboxes
-        consistent = self._note_consistency(whole)
-        if not consistent and self._tboxes.bounds(RIGHT).consistent is False:
+        has_model = self._note_consistency(whole)
+        alone = has_model or (
+            self._tboxes.bounds(RIGHT).consistent if self._new.abox else has_model
+        )
+        if alone is False:
             self._found.clear()  # Every class is empty, which the clash says better.
             return
         if len(unsettled) < _MANY or not self._is_positive():
             self._explain(self._tboxes, self._newly_empty(self._tboxes, unsettled))
-        if consistent and whole is self._with_data:
+        if has_model and whole is self._with_data:
             tied = self._tied_to_individuals() - self._found.keys()
             self._explain(whole, self._newly_empty(whole, tied))
 
     def _note_consistency(self, pair: Pair) -> bool | None:
         now = pair.bounds(RIGHT).consistent
-        before = now or (self._with_data if self._old.abox else pair).bounds(LEFT).consistent
+        old = self._with_data if self._old.abox else pair
+        known = pair.result().right.clash if len(pair.outcomes) == 2 else ()
+        if now is None and (now := consistent(pair.axioms(RIGHT), self._budget)) is False:
+            known = known or refereed_clash(pair.axioms(RIGHT), self._budget)
+        before = now or old.bounds(LEFT).consistent
+        before = consistent(old.axioms(LEFT), self._budget) if before is None else before
         if now is False and before:
-            known = pair.result().right.clash if len(pair.outcomes) == 2 else ()
             axioms = known or clash(self._normaliser, pair.axioms(RIGHT), self._budget)
             self._result = Coherence(clash=axioms)
         elif not now and before is not False:
@@ -156,13 +168,28 @@ class CoherenceCheck:
     def _became_empty(self, pair: Pair, name: str, now: Bounds) -> bool:
         is_new = name not in self._old.signature.classes
         before = is_new or self._with_instance(pair, LEFT, name).consistent
-        if now.consistent is False and before:
+        is_open = before is not False and (now.consistent is None or not before)
+        if is_open and self._is_untouched(pair, name):
+            return False
+        after = (
+            self._refereed(pair, RIGHT, name)
+            if is_open and now.consistent is None
+            else now.consistent
+        )
+        before = self._refereed(pair, LEFT, name) if before is None and not after else before
+        if after is False and before:
             # Without the data, the old version may only seem to leave room for an instance.
             return is_new or not self._was_empty_on_its_data(name)
-        if before is not False and not self._is_untouched(pair, name):
+        if before is not False and not after:
             reason = f"{_OUTSIDE}a class became unsatisfiable"
             self._open[name] = Undecided(name, "class", reason, now.blocking())
         return False
+
+    def _refereed(self, pair: Pair, side: int, name: str) -> bool | None:
+        self._appeals += len(pair.axioms(side))
+        if self._appeals > _MAX_APPEALS:
+            return None
+        return consistent([*pair.axioms(side), owl.ClassAssertion(name, BLANK_ROOT)], self._budget)
 
     def _was_empty_on_its_data(self, name: str) -> bool:
         pair = self._with_data
@@ -213,7 +240,9 @@ class CoherenceCheck:
             if not self._found[name]:
                 instance = owl.ClassAssertion(name, BLANK_ROOT)
                 axioms = [*self._module(relevant, [name], pair), instance]
-                because = clash(self._normaliser, axioms, self._budget)
+                is_plain = Bounds.of(self._normaliser, axioms, self._budget).consistent is False
+                by_referee = () if is_plain else refereed_clash(axioms, self._budget)
+                because = by_referee or clash(self._normaliser, axioms, self._budget)
                 self._found[name] = tuple(axiom for axiom in because if axiom != instance)
 
     def _inherit(self) -> None:

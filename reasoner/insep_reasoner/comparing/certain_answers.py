@@ -20,7 +20,9 @@ _CYCLIC = "a cyclic query over property chains was followed only so far among an
 Rows = set[tuple[str, ...]]
 
 
-def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers:
+def certain_answers(
+    ontology: Ontology, query: Query, budget: Budget, *, thorough: bool = True
+) -> Answers:
     """The answers of a lower bound. They are all if each other tuple fails in some model."""
     branches = [_conjunctive(branch) for branch in query.branches]
     normaliser = Normaliser()
@@ -34,6 +36,7 @@ def certain_answers(ontology: Ontology, query: Query, budget: Budget) -> Answers
 
     try:
         bounds = Bounds.of(normaliser, ontology.axioms, budget, ontology.signature.individuals)
+        bounds.is_thorough = thorough
         if bounds.consistent is False:
             return Answers((), clash=clash(normaliser, ontology.axioms, budget))
         evaluator = Evaluator(bounds.theory, budget)

@@ -72,7 +72,7 @@ class Cells:
         singly: bool = False,
     ) -> None:
         self.ranges = ranges
-        self._map = datatypes
+        self._map = datatypes.without_patterns()
         value_of = datatypes.known
         self._named = {value: each for each in named if (value := value_of(each))}
         self._by_key: dict[Value | Truths, Cell] = {}

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from insep_reasoner.axioms.expressions import RDF, XSD
-from insep_reasoner.datatypes import spaces
+from insep_reasoner.datatypes import regexes, spaces
 from insep_reasoner.datatypes.regions import Region
 from insep_reasoner.datatypes.spaces import SPACES, Position, Value, position_of, rank_of
 
+PATTERN = XSD + "pattern"
 _Test = Callable[[Position, Position], bool]
 _ORDER: dict[str, _Test] = {
     XSD + "minInclusive": operator.ge,
@@ -40,7 +41,7 @@ def compared(family: str, facet: str, bound: Value) -> _Test | None:
 
 
 def meets(subject: Value | Region, facet: str, bound: Value) -> bool | None:
-    """None for a pattern, and for a facet that the family does not have."""
+    """None for a pattern and a whole region, and for a facet that the family does not have."""
     family, rank, position = place_of(subject)
     if test := compared(family, facet, bound):
         limit = position_of(bound)
@@ -54,6 +55,9 @@ def meets(subject: Value | Region, facet: str, bound: Value) -> bool | None:
             return False
         if isinstance(subject, Value):
             return _in_language_range(str(subject.tag), str(bound.content).lower())
+    is_text = family == bound.family == spaces.TEXT
+    if facet == PATTERN and is_text and isinstance(subject, Value):
+        return regexes.matches(str(bound.content), str(subject.content))
     return None
 
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
@@ -17,7 +18,7 @@ from typing import TypeAlias
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.expressions import OWL, RDF, XSD, DataRange, Literal
-from insep_reasoner.datatypes import facets, literals, spaces
+from insep_reasoner.datatypes import facets, literals, regexes, spaces
 from insep_reasoner.datatypes.definitions import Definitions, literals_in
 from insep_reasoner.datatypes.regions import Region, regions
 from insep_reasoner.datatypes.spaces import FAMILIES, SPACES, Position, Value
@@ -66,11 +67,18 @@ class DatatypeMap:
         self.illegal = self._definitions.illegal
         self._needed = cache(self._definitions.needed)
         self._listed = cache(self._listed_in)
+        self._reads_patterns = True
         self._inhabited: set[str] = set()
         """The illegally defined datatypes that have a value under each of their definitions."""
         for name in filter(self.illegal.__contains__, self._definitions.acyclic):
             if all(map(self._has_member, self._definitions.stated[name])):
                 self._inhabited.add(name)
+
+    def without_patterns(self) -> DatatypeMap:
+        """It knows no more of a text than of the region that the text is in."""
+        coarse = copy(self)
+        coarse._reads_patterns = False
+        return coarse
 
     def value_of(self, literal: Literal) -> Datum:
         value = self.known(literal)
@@ -109,7 +117,14 @@ class DatatypeMap:
         listed = [d for p in unfolded if isinstance(p, ex.DataOneOf) for d in self._listed(p)[0]]
         yield from listed
         yield from (Unknown(p) for p in unfolded if isinstance(p, str) and self._has_sample(p))
-        named = set(listed)
+        restrictions = (p for p in unfolded if isinstance(p, ex.DatatypeRestriction))
+        patterns = (
+            f.value.lexical for p in restrictions for f in p.facets if f.iri == facets.PATTERN
+        )
+        texts = (self.known(Literal(text)) for p in patterns for text in regexes.samples(p))
+        matching = [value for value in dict.fromkeys(texts) if value and value not in listed]
+        yield from matching
+        named = {*listed, *matching}
         for subject in self.partition(together):
             if not isinstance(subject, Region):
                 yield subject
@@ -172,6 +187,8 @@ class DatatypeMap:
     def _meets(self, datatype: str, facet: ex.Facet, subject: Datum | Region) -> bool | None:
         bound = self.value_of(facet.value)
         if not self._space(datatype) or isinstance(bound, Unknown) or isinstance(subject, Unknown):
+            return None
+        if facet.iri == facets.PATTERN and not self._reads_patterns:
             return None
         return facets.meets(subject, facet.iri, bound)
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import Name
 from insep_reasoner.difference.affected import AffectedTerms
+from insep_reasoner.difference.appeals import Appeals
 from insep_reasoner.difference.atomic import atomic_differences
 from insep_reasoner.difference.explaining import Explainer
 from insep_reasoner.difference.patience import Patience
@@ -32,6 +33,7 @@ class Prober:
         self.explainer = explainer
         self.affected = affected
         self._patience = Patience(direction.methods)
+        self._appeals = Appeals(self.comparison)
         self._settled = 0
         self.instances: dict[Name, Change] = {}
         """For each term whose instances differ, data that shows it."""
@@ -65,11 +67,12 @@ class Prober:
         comparison = self.comparison
         found = atomic_differences(comparison, left, right, names, self.instances, self._settled)
         for key, witness, confirmed in found:
-            if confirmed:
+            verdict = confirmed or self._appeals.refutes(left, right, witness)
+            if verdict:
                 self.instances[key] = self.explainer.sketch(key, replace(witness, data=data), right)
                 if key.kind == "property":
                     self._settled |= 1 << right.theory.vocabulary.role(key.iri)
-            else:
+            elif verdict is None:
                 outcome = Entailment(None, reason=OUTSIDE, blocking=left.blocking())
                 self.affected.leave_open(key, outcome)
 
@@ -82,6 +85,8 @@ class Prober:
         question = OnData("data", self.comparison, (left, right), scope, methods, edits)
         outcome = question.decide()
         self._patience.note(methods, question.decider)
+        if outcome.holds is None:
+            outcome = self._appeals.outcome(question) or outcome
         if outcome.holds is None and not outcome.blocking and methods is not self.direction.methods:
             return replace(outcome, blocking=right.blocking())
         return outcome

@@ -24,6 +24,8 @@ from insep_reasoner.tbox.passive_values import values_are_passive
 class OnData(Direction):
     signature = Signature()
     """To be set if it has data properties."""
+    kept: object = None
+    """What the referee's methods share."""
 
     def __init__(
         self,

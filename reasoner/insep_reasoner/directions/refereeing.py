@@ -41,6 +41,13 @@ class Hearing:
         self._comparison = direction.comparison
         self._budget = direction.comparison.budget
 
+    @classmethod
+    def of(cls, direction: OnData) -> Hearing:
+        """The same for all the methods that ask."""
+        if not isinstance(direction.kept, cls):
+            direction.kept = cls(direction)
+        return direction.kept
+
     @cached_property
     def sides(self) -> list[Sequence[Axiom]]:
         """The axioms of left and right, with the data."""

@@ -15,4 +15,4 @@ from insep_reasoner.results import Entailment
 
 
 def attempt(direction: Direction) -> Entailment | None:
-    return first_verdict(direction, lambda on_data: Hearing(on_data).by_atoms())
+    return first_verdict(direction, lambda on_data: Hearing.of(on_data).by_atoms())

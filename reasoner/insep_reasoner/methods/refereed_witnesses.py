@@ -23,5 +23,5 @@ def attempt(direction: Direction) -> Entailment | None:
 def on_data(direction: OnData) -> Entailment | None:
     if direction.left.exact and direction.right.exact:
         return None
-    hearing = Hearing(direction)
+    hearing = Hearing.of(direction)
     return hearing.confirmed(inconsistency.attempt(hearing.settled)) or hearing.by_lower_bounds()

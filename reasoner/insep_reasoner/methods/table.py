@@ -28,6 +28,8 @@ from insep_reasoner.methods import (
     refereed_atoms,
     refereed_axioms,
     refereed_constraints,
+    refereed_models,
+    refereed_tightening,
     refereed_witnesses,
     renaming,
     steering,
@@ -72,5 +74,7 @@ METHODS: tuple[Method[Any], ...] = (
     Method(class_sets.attempt, ("tbox",), ("class-sets", *_WITNESSES), _FEW_TERMS),
     Method(tree_search.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),
     Method(contexts.attempt, ("strong",), ("contexts", *_WITNESSES), _FEW_TERMS),
+    Method(refereed_tightening.attempt, ("kb",), ("hermit",)),
+    Method(refereed_models.attempt, ("kb",), ("hermit",)),
     Method(refereed_atoms.attempt, ("kb", "tbox", "strong"), ("hermit",)),
 )

@@ -23,27 +23,35 @@ from insep_reasoner.axioms.signature import BUILT_IN, Signature
 from insep_reasoner.axioms.stand_ins import role_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.certain_answers import certain_answers
-from insep_reasoner.entailment.reasons import SHARED_VALUES
+from insep_reasoner.entailment.reasons import OUTSIDE, SHARED_VALUES
 from insep_reasoner.errors import LimitError, UnsupportedError
 from insep_reasoner.reduction.survey import NoReductionError
 from insep_reasoner.reduction.translation import Reduction
 from insep_reasoner.referee.answers import completed
+from insep_reasoner.referee.questions import is_present
 from insep_reasoner.results import Answers
 
 _Branch = tuple[Atom | ClosureAtom, ...]
+_FEW_AXIOMS = 300
+"""Beyond so many, a long search for a model costs more than starting the referee."""
 CLASH = Query((), ((ClassAtom(NOTHING, Variable("x")),),))
 """Only an inconsistent ontology answers it."""
 
 
 def answers(ontology: Ontology, query: Query, budget: Budget) -> Answers:
     """In a row, a value is a literal in functional syntax, as the ontology first spells it."""
-    return completed(ontology, query, _by_bounds(ontology, query, budget), budget)
+    hurried = is_present(budget) and len(ontology.axioms) > _FEW_AXIOMS
+    found = completed(ontology, query, _by_bounds(ontology, query, budget, not hurried), budget)
+    if hurried and not found.complete and found.reason == OUTSIDE:
+        again = _by_bounds(ontology, query, budget, True)
+        return again if again.complete else found
+    return found
 
 
-def _by_bounds(ontology: Ontology, query: Query, budget: Budget) -> Answers:
+def _by_bounds(ontology: Ontology, query: Query, budget: Budget, thorough: bool) -> Answers:
     valued = [a for branch in query.branches for a in branch if isinstance(a, DataPropertyAtom)]
     if not valued:
-        return certain_answers(ontology, query, budget)
+        return certain_answers(ontology, query, budget, thorough=thorough)
     if any(atom.predicate in BUILT_IN for atom in valued):
         raise UnsupportedError("a query cannot use the top or the bottom data property")
     try:

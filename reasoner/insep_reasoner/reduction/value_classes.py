@@ -26,7 +26,7 @@ from insep_reasoner.reduction.usage import Usage
 
 _MAX_MASKS = 2_000
 _SPARE = stand_in("spare data property")
-_UNDECIDED = ex.DatatypeRestriction(ex.STRING, (ex.Facet(XSD + "pattern", Literal(".*")),))
+_UNDECIDED = ex.DatatypeRestriction(ex.STRING, (ex.Facet(XSD + "totalDigits", Literal("")),))
 """No value is known to be in it, or not to be."""
 
 

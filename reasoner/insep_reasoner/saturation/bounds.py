@@ -134,6 +134,8 @@ class Reasoner:
 class Bounds:
     """The bounds of one knowledge base, each built when first asked for."""
 
+    is_thorough = True
+    """Whether to pick cases at random where the first ways to pick them give no model."""
     is_refuted: Callable[[Witness], bool] | None = None
     """If the referee takes part: whether it finds a model without the witness's answer."""
 
@@ -212,7 +214,13 @@ class Bounds:
 
     def _is_worth_searching(self) -> bool:
         size = len(self.theory.axioms) + len(self.facts.concepts)
-        return size <= _SMALL_THEORY and self.best_lower.consistent
+        if size > _SMALL_THEORY or not self.is_thorough:
+            return False
+        # Other cases do not help against an obstacle that is there before any is picked.
+        tried = [m for m in map(self.attempt, range(_MODELS_TRIED)) if m.consistent]
+        obstacles = (mark for mark in self.lower.violations if not self.theory.either.get(mark))
+        is_stuck = tried and any(all(mark in m.violations for m in tried) for mark in obstacles)
+        return not is_stuck and self.best_lower.consistent
 
     def has_choices(self) -> bool:
         either = self.theory.either

@@ -23,6 +23,7 @@ from insep_reasoner.normal_form.dependencies import (
 from insep_reasoner.normal_form.normaliser import Normaliser
 from insep_reasoner.normal_form.rules import Either
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, Vocabulary
+from insep_reasoner.referee.search import explanation
 from insep_reasoner.results import Witness
 from insep_reasoner.witnesses.replay import Replay
 
@@ -51,8 +52,11 @@ def justification(
         possible |= bool(witness.constraints)
         return possible and replay.is_given_by([axiom for axiom, _ in kept])
 
-    tried = ([(axiom, dependencies(axiom, normaliser)) for axiom in guess] for guess in guesses)
-    start = next(filter(suffices, tried))
+    for guess in guesses:
+        if suffices(start := [(axiom, dependencies(axiom, normaliser)) for axiom in guess]):
+            break
+    else:
+        return explanation(guess, witness, budget)  # Only the referee saw that it follows.
     sure = _sole_sources(goals, [given, *(steps for _, steps in start)])
     if loose is not None:
         sure.update(at for at, (axiom, _) in enumerate(start, 1) if axiom not in loose)

@@ -3,6 +3,7 @@
 from insep_reasoner.tasks.diff import diff_modes
 from support.diff_audit import DiffAudit
 from support.differential.punning import Punning
+from support.differential.referee import refereed
 from support.differential.trial import Steps
 
 
@@ -24,7 +25,7 @@ def run(trial, counts):
 
     def audited(budget, shown=None):
         (found,) = diff_modes(
-            *sides, signature, [mode], individuals=chosen, shown=shown, budget=budget
+            *sides, signature, [mode], individuals=chosen, shown=shown, budget=refereed(budget)
         )
         result = punning.undone(found)
         DiffAudit(case, mode, trial.with_hermit, samples=2, cut_off=budget.ran_out).run(result)

@@ -18,6 +18,7 @@ from insep_reasoner.tasks.module import extract_module
 from insep_reasoner.tasks.query import certain_answers
 from support import hermit, valued
 from support.audit import single_assertions
+from support.differential.referee import refereed
 from support.differential.trial import Steps
 from support.generators import EX, ontology
 
@@ -49,7 +50,7 @@ def run(trial, counts):
     if trial.variant == "query":
         _judge_answers(sides[0])
         return
-    budget = Steps()
+    budget = refereed(Steps())
     if trial.variant == "diff":
         found = diff(*sides, signature, mode, budget=budget)
         result = found.check

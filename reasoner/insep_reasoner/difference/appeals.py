@@ -1,0 +1,50 @@
+"""Takes the probes that the bounds leave open to the referee, as long as that stays cheap."""
+
+from __future__ import annotations
+
+from insep_reasoner.directions.on_data import OnData
+from insep_reasoner.directions.refereeing import Hearing
+from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.entailment.scope import EVERYTHING
+from insep_reasoner.methods import refereed_models, refereed_tightening, refereed_witnesses
+from insep_reasoner.referee.questions import gives, is_present
+from insep_reasoner.results import Entailment, Witness, negated
+from insep_reasoner.saturation.bounds import Bounds
+
+MAX_WORK = 300_000
+"""For one direction: the axioms of the right side, times the number of appeals."""
+MAX_MODULE = 2_000
+_MAX_FAILURES = 24
+"""Beyond the successes."""
+_ATTEMPTS = refereed_tightening.attempt, refereed_models.attempt, refereed_witnesses.on_data
+
+
+class Appeals:
+    def __init__(self, comparison: Comparison) -> None:
+        self._comparison = comparison
+        self._work = self._failures = 0
+
+    def outcome(self, question: OnData) -> Entailment | None:
+        if (hearing := self._hearing(question)) is None:
+            return None
+        found = next(filter(None, (attempt(question) for attempt in _ATTEMPTS)), None)
+        found = found or hearing.by_atoms()
+        if found is None and hearing.settled.left.consistent is False:
+            found = Entailment(True)
+        self._failures += -1 if found else 1
+        return found
+
+    def refutes(self, left: Bounds, right: Bounds, witness: Witness) -> bool | None:
+        """Whether left, with its data, lacks the witness's answer."""
+        hearing = self._hearing(OnData("data", self._comparison, (left, right), EVERYTHING, ()))
+        if hearing is None:
+            return None
+        return negated(gives(hearing.sides[0], witness, self._comparison.budget))
+
+    def _hearing(self, question: OnData) -> Hearing | None:
+        self._work += len(self._comparison.right.theory.axioms)
+        is_spent = self._work > MAX_WORK or self._failures > _MAX_FAILURES
+        if is_spent or not is_present(self._comparison.budget):
+            return None
+        hearing = Hearing.of(question)
+        return hearing if max(map(len, hearing.sides)) <= MAX_MODULE else None
