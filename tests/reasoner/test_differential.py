@@ -10,7 +10,7 @@ from insep_reasoner.axioms.signature import Name, predicates_of
 from support.differential.drawing import HIDDEN_NAMES, drawn, turns
 from support.differential.running import PARTS, described, failure, shrunk
 
-ROUNDS = {"methods": 6, "edits": 4, "terms": 8, "diff": 8, "module": 3, "values": 6, "referee": 10}
+ROUNDS = {"methods": 6, "edits": 3, "terms": 8, "diff": 8, "module": 3, "values": 6, "referee": 10}
 """How often each family of cases has its turn."""
 
 

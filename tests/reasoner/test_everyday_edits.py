@@ -9,6 +9,7 @@ from insep_reasoner.methods.table import METHODS
 from insep_reasoner.tasks.check import check
 from insep_reasoner.tasks.diff import diff
 from support.audit import Audit, checked
+from support.differential.referee import refereed
 from support.differential.trial import Steps
 from support.generators import EX, ontology
 from support.notation import case
@@ -21,6 +22,9 @@ ONE_MOTHER = "Sub(:A ObjectExactCardinality(1 :m :B)); SubRole(:m :r)"
 STATUS = "Sub(:A Some(:p :P)); ObjectPropertyDomain(:p :B); DisjointUnion(:P :Q :R)"
 BETWEEN = "SubRole(:r :h); SubRole(:h :s)"
 TRANSITIVE, CHAIN = "TransitiveObjectProperty(:h)", "SubRole(Chain(:r :s) :t)"
+ALONG_PATHS = f"SubRole(:r :h); {TRANSITIVE}; Sub(Some(:h :A) :B)"
+VALUED = 'Sub(:A DataHasValue(:d "x")); FunctionalDataProperty(:d)'
+THREE = "Sub(:A Min(3 :r ⊤))"
 X, Y, Z = (f"Variable(:{name})" for name in "xyz")
 RULE = (
     f"DLSafeRule(Body(ObjectPropertyAtom(:r {X} {Y}) ObjectPropertyAtom(:s {Y} {Z}))"
@@ -52,6 +56,10 @@ PROVED = [
         case("Sub(All(:r :B) :A)", "EquivalentClasses(:P All(:r :B)); Sub(:P :A)", "ABr"),
     ),
     ("extension", keyed("xsd:string")),
+    ("extension", adding("Sub(:A Some(:h :B))", "Sub(:A Max(2 :h :B))", "ABr")),
+    ("extension", adding("Sub(:A :B)", f"{VALUED}; DataPropertyDomain(:d :B)", "AB")),
+    ("extension", case("Sub(Some(:r Or(:A :B)) :B)", ALONG_PATHS, "ABr")),
+    ("copies", case("Sub(:A Min(2 :r Or(:B :C)))", "Sub(:A Min(3 :r Or(:B :C)))", "ABCr")),
     ("hidden edges", adding(f"{BETWEEN}; TransitiveObjectProperty(:r)", TRANSITIVE, "rs")),
     ("hidden edges", adding("SubRole(:r :h); Sub(Some(:h ⊤) Or(:A :B))", TRANSITIVE, "ABr")),
     ("named paths", case(RULE, CHAIN, "rst")),
@@ -73,6 +81,7 @@ REFUTED = [
     ("constraints", adding("", "Sub(:A Max(2 :r :B))", "ABr")),
     ("constraints", adding("Sub(Min(3 :r :B) :A)", "Sub(Min(2 :r :B) :A)", "ABr")),
     ("constraints", adding("", "Sub(:A ObjectOneOf(:o :u))", "Ar")),
+    ("constraints", adding("", "Sub(:A ObjectOneOf(:o :u))", "AB")),
     ("constraints", adding("", "HasKey(:A (:r) ())", "Ar")),
     ("constraints", adding("", SIBLINGS, "rs")),
 ]
@@ -81,6 +90,12 @@ NEAR_MISSES = [
     ("extension", case("Sub(:A Some(:r :B))", ONE_MOTHER + "; Sub(Some(Inv(:m) ⊤) :C)", "ABCr")),
     ("extension", case("", "Sub(:A Has(:p :o)); Sub(:B Has(:p :u)); Sub(⊤ Max(1 :p ⊤))", "ABr")),
     ("extension", keyed('DataOneOf("x")')),
+    ("extension", case("", f"{VALUED}; DataPropertyDomain(:d :B)", "AB")),
+    ("extension", case("", f'{VALUED}; Sub(:B DataHasValue(:d "y"))', "AB")),
+    ("extension", case("Sub(Some(:r :A) :B)", ALONG_PATHS, "ABr")),
+    ("extension", adding("Sub(:A Some(:h :B)); Sub(:A Some(:h :C))", "Sub(⊤ Max(1 :h ⊤))", "ABC")),
+    ("copies", adding("SubRole(:r :s); Sub(:A And(Some(:r ⊤) Max(2 :s ⊤)))", THREE, "Ar")),
+    ("copies", adding("Sub(:A Some(:r ⊤)); Sub(Some(Inv(:r) ⊤) ObjectOneOf(:o))", THREE, "Ar")),
     ("hidden edges", adding(BETWEEN, TRANSITIVE, "rs")),
     ("hidden edges", adding("ObjectPropertyRange(:h :A)", "SubRole(Chain(:r :s) :h)", "Ars")),
     ("named paths", adding(f"{RULE}; Sub(:A Some(:s ⊤))", CHAIN, "Arst")),
@@ -118,11 +133,18 @@ def test_a_key_on_a_visible_data_property_shows_on_two_individuals_with_one_valu
     assert witness.constraints == sides[1].axioms
 
 
+@pytest.mark.parametrize("edit", ["HasKey(:A () (:d))", "SubClassOf(:A DataMaxCardinality(2 :d))"])
+def test_a_constraint_on_values_shows_with_no_other_term(edit):
+    sides = ontology([]), ontology([edit])
+    found = check(*sides, sides[1].signature, "tbox", budget=refereed(Budget()))
+    assert found.left_entails_right.holds is False
+
+
 def test_shared_values_can_turn_a_union_into_an_answer():
     """A B shares a value with a C, given an A that shares one with each."""
     sides = [ontology(lines) for lines in ([], ["SubClassOf(:A ObjectUnionOf(:B :C))"])]
     signature = sides[1].signature | ontology(["FunctionalDataProperty(:d)"]).signature
-    assert check(*sides, signature, "tbox", budget=Budget()).verdict != "inseparable"
+    assert check(*sides, signature, "tbox", budget=Budget()).verdict == "separable"
 
 
 def test_a_search_that_cannot_end_stops_by_itself():

@@ -55,6 +55,10 @@ _ABOUT_PRIVATE_NAMES = [
     "EquivalentClasses(:P Some(:p {name}))",
     "EquivalentClasses(:P And({name} Not(Some({role} {name}))))",
     "DisjointUnion({name} :P :Q)",
+    "TransitiveObjectProperty(:p)",
+    'Sub({name} DataHasValue(:d "{number}"^^xsd:integer))',
+    "FunctionalDataProperty(:d)",
+    "DataPropertyDomain(:d {name})",
 ]
 
 
@@ -64,6 +68,8 @@ def private_names(rng, mode):
     start = rng.choice(["Some(:p :B)", "Some(:p :P)", "ObjectExactCardinality(1 :p :B)", ":P"])
     right = lines(f"Sub(:A {start})") + _filled(rng, private, _ABOUT_PRIVATE_NAMES, 1, 4)
     left = lines("Sub(:A Some(:r :B))") + _filled(rng, visible, ["Sub({name} {name})"], 0, 1)
+    # Then `p` is hidden, but no longer private.
+    left += right[: rng.choice([0, 0, 0, -1])]
     return _case(rng, mode, visible, left, right, "ABCrs")
 
 
@@ -135,6 +141,13 @@ def hidden_paths(rng, mode):
     harmless = _AROUND_A_HIDDEN_PROPERTY[:4]
     left += _filled(rng, generator, rng.choice([harmless, _AROUND_A_HIDDEN_PROPERTY]), 1, 3)
     return _case(rng, mode, generator, left, left + lines(rng.choice(_PATHS)), "ABCrst")
+
+
+def raised_minimum(rng, mode):
+    """Right asks for more successors, which only a maximum or a nominal can notice."""
+    generator = Generator(rng, HORN | {rng.choice(["union", "counting", "nominals"])}, "ABC", "rs")
+    left, right = (lines(f"Sub(:A Min({number} :r :B))") for number in (rng.randint(1, 2), 3))
+    return _case(rng, mode, generator, left, right, "ABCrs")
 
 
 def rule_for_chain(rng, mode):

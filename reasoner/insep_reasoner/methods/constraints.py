@@ -39,7 +39,7 @@ def attempt(direction: OverAllData) -> Entailment | None:
 
 def search_of(edits: Edits) -> tuple[CaseWitnesses, list[Violator]]:
     right, tried = edits.comparison.right.theory, []
-    if right.either or right.at_most or right.nominals or right.safe_rules:
+    if right.either or right.at_most or right.nominals or right.safe_rules or right.values.concepts:
         tried = list(islice(_distinct(_violators(edits), edits.once(Realiser)), _MAX_TRIED))
     return CaseWitnesses(edits, tried), tried
 

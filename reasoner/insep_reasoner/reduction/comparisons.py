@@ -203,7 +203,9 @@ class Comparisons:
         at = self._modes.index(mode)
         if not self.is_translated:
             yield found
-            if found.reason != VALUES:
+            # With no object property to join individuals by, a shared value may show a difference.
+            needs_link = found.holds is None and not self._signature.properties
+            if found.reason != VALUES and not needs_link:
                 return
         if not (reduction := self._reduction):
             return

@@ -43,6 +43,29 @@ def has_stand_ins(witness: Witness) -> bool:
     return any(map(is_stand_in, names))
 
 
+def _only_joins_by_values(witness: Witness) -> bool:
+    """For a witness by cases, which a replay could not confirm. If values occur only as the ends
+    of their edges, the proof holds whichever literals they are."""
+    edges = [
+        (a.predicate if isinstance(a, ObjectPropertyAtom) else a.property, a.source, a.target)
+        for a in (*witness.atoms, *witness.data)
+        if isinstance(a, ObjectPropertyAtom | owl.ObjectPropertyAssertion)
+    ]
+    members = [a.argument for a in witness.atoms if isinstance(a, ClassAtom)]
+    members += (a.individual for a in witness.data if isinstance(a, owl.ClassAssertion))
+    members += (end for role, *ends in edges for end in ends[: 1 if is_stand_in(role) else 2])
+    members += (term for pair in witness.answer for term in pair)
+    used = signature_of([*witness.atoms, *witness.data])
+    return (
+        bool(witness.constraints and witness.atoms)
+        and not witness.context
+        and len(set(filter(is_stand_in, used.properties))) == 1
+        and not any(map(is_stand_in, used.classes | used.individuals))
+        and {target for role, _, target in edges if is_stand_in(role)}.isdisjoint(members)
+        and used.individuals.isdisjoint(signature_of(witness.constraints).individuals)
+    )
+
+
 class Restorer:
     """For witnesses that side `giver` answers, or clashes with, and the other does not."""
 
@@ -69,6 +92,9 @@ class Restorer:
             for literals in self._choices(witness.data)
             for context in self._contexts(witness.context)
         )
+        if _only_joins_by_values(witness):
+            refuted = (w for w in tried if self._originals.gives(1 - self._giver, w) is False)
+            return next(refuted, None)
         return next(filter(None, map(self._confirmed, tried)), None)
 
     def _is_faithful(self, witness: Witness) -> bool:

@@ -21,7 +21,7 @@ from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.rule_cases import guarded_rules, rule_cases
 from insep_reasoner.saturation.unfolding import Individual
 
-MAX_CASES = 300
+MAX_SPLITS = 100
 _MAX_DEPTH = 12
 
 Split = tuple[Axiom, list[Facts]]
@@ -41,23 +41,22 @@ class Splitter:
                     self._open.setdefault(theory.mark(rule), (len(self._open), axiom, rule))
 
     def proof(
-        self, facts: Facts, holds: Callable[[Materialisation], object], allowed: int = MAX_CASES
+        self, facts: Facts, holds: Callable[[Materialisation], object], allowed: int = MAX_SPLITS
     ) -> list[Axiom] | None:
-        """The axioms split on, if each case clashes or passes the test within `allowed` cases."""
+        """The axioms split on, if each case clashes or passes the test within `allowed` splits."""
         used: dict[Axiom, None] = {}
         pending = [(facts, 0)]
-        for _ in range(allowed):
+        while pending:
             case, depth = pending.pop()
             side = Materialisation(self._reasoner.plain, case)
             if side.consistent and not holds(side):
                 split = next(self._splits(side, case), None) if depth < _MAX_DEPTH else None
-                if split is None:
+                allowed -= 1
+                if split is None or allowed < 0:
                     return None
                 used[split[0]] = None
                 pending += ((joined(case, more), depth + 1) for more in reversed(split[1]))
-            if not pending:
-                return list(used)
-        return None
+        return list(used)
 
     def _splits(self, side: Materialisation, facts: Facts) -> Iterator[Split]:
         for axiom, rule in self._rules:

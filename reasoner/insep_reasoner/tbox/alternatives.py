@@ -19,7 +19,7 @@ from insep_reasoner.witnesses.atoms import witness_of
 from insep_reasoner.witnesses.shrinking import Shrinker, TooLargeError
 
 SUBJECT = Variable("subject")
-_MAX_CASES = 60
+_MAX_SPLITS = 20
 _MAX_DEPTH = 4
 _PARTS_TRIED = 4
 
@@ -56,7 +56,7 @@ class Alternatives:
     ) -> tuple[list[Alternative], list[Axiom]] | None:
         """With the axioms split on. There are none if each case clashes."""
         self._cases = []
-        used = splitter.proof(facts, self._note, _MAX_CASES)
+        used = splitter.proof(facts, self._note, _MAX_SPLITS)
         return None if used is None else (self._with_fewest_traits(), used)
 
     def _note(self, side: Materialisation) -> bool:

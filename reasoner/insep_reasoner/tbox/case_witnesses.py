@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from itertools import islice
 
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.atoms import Atom, Term
+from insep_reasoner.axioms.atoms import Atom, DataPropertyAtom, Term, Variable
 from insep_reasoner.axioms.expressions import THING
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.axioms.stand_ins import is_stand_in
@@ -17,7 +17,8 @@ from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.normal_form.facts import Facts, facts_of
 from insep_reasoner.normal_form.rules import Forall
 from insep_reasoner.normal_form.vocabulary import roles_in
-from insep_reasoner.referee.questions import gives
+from insep_reasoner.referee.questions import gives, separates
+from insep_reasoner.referee.search import minimised
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.materialisation import Materialisation
@@ -26,16 +27,16 @@ from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.alternatives import Alternative, Alternatives, mapped
 from insep_reasoner.tbox.data import assertions_of, individual
 from insep_reasoner.tbox.edits import Edits
-from insep_reasoner.tbox.gadgets import frames, with_variables, witness_in
-from insep_reasoner.tbox.violators import Violator
+from insep_reasoner.tbox.gadgets import frames, marked, with_variables, witness_in
+from insep_reasoner.tbox.violators import Violator, another
 
 _LINKS = 4
 _MARKS = 16
 _MODELS = 2
 _CANDIDATES = 6
 """For one list of alternatives, not counting those that left's lower bound rules out."""
-_MAX_MINIMISED = 60
-"""Assertions. Of more, only the first few, which set the constraint off, are tried without."""
+_CASES_TO_MINIMISE = 300
+"""Each test of less data goes through all the cases again."""
 _MAX_QUESTIONS, _QUESTIONS_EACH = 12, 3
 """For the referee: in all, and about one violator."""
 
@@ -52,6 +53,7 @@ class CaseWitnesses:
         self._budget = edits.comparison.budget
         self._outcomes: dict[int, tuple[Witness | None, list[Witness]]] = {}
         self._questions_left = _MAX_QUESTIONS
+        self._cases_tried = 0
 
     def on(self, violator: Violator) -> Witness | None:
         """With a model of left from the bounds."""
@@ -68,7 +70,22 @@ class CaseWitnesses:
                 return self._minimised(
                     witness, lambda _: lambda asked: gives(left, asked, budget) is False
                 )
-        return None
+        return self._with_one_more_value(violator)
+
+    def _with_one_more_value(self, violator: Violator) -> Witness | None:
+        """Where a key makes two individuals one, a value of the first is one of the second."""
+        comparison, values = self._comparison, violator.facts.values
+        if len({given.source for given in values}) != 2 or not self._questions_left:
+            return None
+        self._questions_left -= 1
+        more = replace(values[0], value=another(values[0].value))
+        data = *values, *assertions_of(violator.facts, self._normaliser.vocabulary), more
+        asked = DataPropertyAtom(more.property, variable := Variable("x0"), more.value)
+        witness = Witness("query", (asked,), ((variable, values[-1].source),), data)
+        sides = comparison.left.theory.axioms, comparison.right.theory.axioms
+        if not separates(*sides, witness, self._budget):
+            return None
+        return minimised(*sides, witness, self._budget)
 
     def _outcome(self, violator: Violator) -> tuple[Witness | None, list[Witness]]:
         if id(violator) not in self._outcomes:
@@ -131,7 +148,8 @@ class CaseWitnesses:
             yield Witness("inconsistency", data=tuple(data))
             return
         size = len({trait for _, trait in alternatives})
-        for frame in frames(size, self._links, self._marks):
+        yield from marked(alternatives, self._marks, data)
+        for frame in frames(size, self._links):
             if (frame.atoms or len(alternatives) == 1) and (
                 witness := witness_in(frame, alternatives, data)
             ):
@@ -141,6 +159,7 @@ class CaseWitnesses:
         comparison, answer = self._comparison, dict(witness.answer)
 
         def holds(side: Materialisation) -> bool | None:
+            self._cases_tried += 1
             return bool(witness.atoms) and comparison.answerer(side).holds(witness.atoms, answer)
 
         facts = facts_of(self._normaliser, witness.data, answer.values(), self._budget)
@@ -148,8 +167,15 @@ class CaseWitnesses:
 
     def _minimised(self, witness: Witness, refuter: Callable[[Witness], _Test]) -> Witness:
         """`refuter` gives the test whether left fails other queries on a witness's data."""
+        last = self._cases_tried + _CASES_TO_MINIMISE
+
+        def is_given(whole: Witness, data: list[owl.Axiom]) -> bool:
+            return self._cases_tried < last and self._right_gives(replace(whole, data=tuple(data)))
+
         while True:
-            smaller = self._with_less_data(_with_fewer_atoms(witness, refuter(witness)))
+            smaller = _with_fewer_atoms(witness, refuter(witness))
+            data = minimal_subset(smaller.data, partial(is_given, smaller))
+            smaller = replace(smaller, data=tuple(data))
             if len(smaller.data) == len(witness.data):
                 break
             witness = smaller
@@ -162,15 +188,6 @@ class CaseWitnesses:
         names = [name for _, name in smaller.answer] or [individual(0)] * (not smaller.data)
         bare = (owl.ClassAssertion(THING, name) for name in names if name not in mentioned)
         return replace(smaller, data=(*smaller.data, *bare), constraints=tuple(used[::-1]))
-
-    def _with_less_data(self, witness: Witness) -> Witness:
-        loose = len(witness.data) if len(witness.data) <= _MAX_MINIMISED else _MAX_MINIMISED // 6
-        first, rest = witness.data[:loose], witness.data[loose:]
-
-        def suffices(kept: list[owl.Axiom]) -> bool:
-            return self._right_gives(replace(witness, data=(*kept, *rest)))
-
-        return replace(witness, data=(*minimal_subset(first, suffices), *rest))
 
     @cached_property
     def _steered(self) -> Comparison:
@@ -196,7 +213,7 @@ class CaseWitnesses:
 
         roles = [role for role in roles_in(self._comparison.view.roles) if not role & 1]
         names = map(theory.vocabulary.property_iri, sorted(roles, key=weight))
-        return [name for name in names if not is_stand_in(name)][:_LINKS]
+        return sorted(names, key=is_stand_in)[:_LINKS]
 
     @cached_property
     def _marks(self) -> list[str]:

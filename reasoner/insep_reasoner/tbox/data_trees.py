@@ -34,10 +34,13 @@ MAX_TREES = 20_000
 """Beyond the single assertions, where the search need not end. A tenth once no proof can come."""
 _MAX_SIZE = 40
 _MAX_WORK = 400_000
-"""In assertions looked at, and more for each axiom. Trees are compared pairwise, so their number
-alone says little. Work is counted, not timed, so that every run stops at the same tree."""
+"""In assertions looked at, and more for each axiom while a proof can come.
+
+Trees are compared pairwise, so their number alone says little. Work is counted, not timed, so that
+every run stops at the same tree.
+"""
 _WORK_PER_AXIOM = 4_000
-_TO_MATERIALISE, _TO_REFUTE = 10, 200
+_TO_SEND, _TO_MATERIALISE, _TO_REFUTE = 2, 10, 200
 _MAX_WAITING = 5 * MAX_TREES
 
 
@@ -93,6 +96,8 @@ class TreeSearch:
             size, _, tree, nodes, concepts = heapq.heappop(self._queue)
             allowed -= 1 if self.proved or size < 2 else 10
             self._work_left -= size * _TO_MATERIALISE
+            if self.marks and self._work_left > _MAX_WORK:
+                self._work_left = _MAX_WORK
             if self._bounded and (allowed < 0 or size > _MAX_SIZE or self._work_left < 0):
                 self.proved = self.exhausted = False
                 return
@@ -239,6 +244,7 @@ class TreeSearch:
                     tree = self._patterns.both(support.tree, other.tree)
                     self._offer(tree, support.size + other.size, (node, other.node), set())
         for role in self._data_roles if feature != TOP else ():
+            self._work_left -= _TO_SEND
             label = self._theory.roles.label(role)
             if sent := self._across(feature, label):
                 tree = self._patterns.make((), [(1 << (role ^ 1), support.tree)])

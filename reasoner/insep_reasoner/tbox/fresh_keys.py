@@ -8,21 +8,21 @@ from typing import Any
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
-from insep_reasoner.axioms.data_use import data_properties_of, definitions_in, groups_of
+from insep_reasoner.axioms.data_use import data_properties_of, groups_of
 from insep_reasoner.axioms.fields import fields_of
-from insep_reasoner.axioms.rendering import render
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.axioms.stand_ins import role_of
 from insep_reasoner.datatypes.cells import Cells
 from insep_reasoner.datatypes.ranges import DatatypeMap
 from insep_reasoner.tbox.edits import Edits
+from insep_reasoner.tbox.private_values import has_plain_values
 
 
 def is_met_by_fresh_values(key: owl.HasKey, edits: Edits) -> bool:
     """Whether one of its data properties is hidden, and right cannot tell any of its values from
     infinitely many others. Swapping a value for one of those keeps right's other axioms true."""
     axioms = edits.comparison.right.theory.axioms
-    if definitions_in(axioms) or any(ex.TOP_DATA_PROPERTY in render(a) for a in axioms):
+    if not has_plain_values(edits.comparison.right.theory):
         return False
     for group in map(set, groups_of(key.data_properties, axioms)):
         about = [axiom for axiom in axioms if not group.isdisjoint(data_properties_of(axiom))]

@@ -17,6 +17,7 @@ from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.atoms import Atom, ClassAtom, ObjectPropertyAtom, Term, Variable, terms
 from insep_reasoner.axioms.signature import signature_of
+from insep_reasoner.axioms.stand_ins import is_stand_in
 from insep_reasoner.results import Witness
 from insep_reasoner.tbox.alternatives import SUBJECT, Alternative, Trait, mapped
 from insep_reasoner.tbox.data import individual
@@ -32,13 +33,16 @@ class Frame(NamedTuple):
     """Whether all copies can use one instance of each trait, and still not add up to the query."""
 
 
-def frames(size: int, links: Sequence[str], classes: Sequence[str]) -> Iterator[Frame]:
-    """For this many traits, the easiest to read first. A class can only mark a single one."""
+def frames(size: int, links: Sequence[str]) -> Iterator[Frame]:
+    """For this many traits, the easiest to read first."""
     ports = list(map(_port, range(size)))
     if size == 1:
         yield Frame([])
-        yield from (Frame([ClassAtom(name, ports[0])]) for name in classes)
     for link in links:
+        if is_stand_in(link):
+            # A data property, as `reduction` spells it: the traits can only share a value.
+            yield Frame([_edge(link, port, _HUB) for port in ports], shares=True)
+            continue
         in_a_row = Frame([_edge(link, *pair) for pair in pairwise(ports)])
         yield from [in_a_row] * (size == 2)
         ways = link, ex.inverse(link)
@@ -72,6 +76,17 @@ def witness_in(
         fixed[_port(0)] = alternatives[0].subject
     atoms = [mapped(atom, fixed) for atom in _query(frame, traits, None)]
     return with_variables(atoms, list(dict.fromkeys(data))) if atoms else None
+
+
+def marked(
+    alternatives: Sequence[Alternative], classes: Sequence[str], given: Sequence[owl.Axiom]
+) -> Iterator[Witness]:
+    """If one subject is one of some individuals, it has any class that they all have."""
+    ones = [trait.one for _, trait in alternatives]
+    subjects = {subject for subject, _ in alternatives}
+    for name in classes if all(ones) and len(subjects) == 1 else ():
+        marks = (owl.ClassAssertion(name, str(one)) for one in ones)
+        yield with_variables([ClassAtom(name, *subjects)], list(dict.fromkeys([*given, *marks])))
 
 
 def with_variables(atoms: Sequence[Atom], data: Sequence[owl.Axiom]) -> Witness:

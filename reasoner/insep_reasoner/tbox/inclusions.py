@@ -91,6 +91,8 @@ def is_constraint(inclusion: Inclusion) -> bool:
                 return not isinstance(filler, ex.ObjectOneOf) and constrains(filler)
             case ex.ObjectIntersectionOf(operands):
                 return any(map(constrains, operands))
+            case ex.DataMaxCardinality(number):
+                return number > 0
         return isinstance(normal, ex.ObjectUnionOf | ex.ObjectOneOf | ex.ObjectMaxCardinality)
 
     if isinstance(inclusion, owl.DLSafeRule):

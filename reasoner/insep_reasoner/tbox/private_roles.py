@@ -1,8 +1,9 @@
 """Gives a private property just the edges that right asks for, and states what that takes.
 
 Those are the paths that imply it, and for each `G ⊑ ≥ n p.C` a choice of n successors in C for
-each G: among the edges of a superproperty, or else anywhere. Premises that read the property get
-an expression that holds at least where they do. `methods.extension` has the argument.
+each G: among the edges of a superproperty, or else anywhere. If it is transitive, it is closed.
+Premises that read it get an expression that holds at least where they do.
+`methods.extension` has the argument.
 """
 
 from __future__ import annotations
@@ -55,9 +56,11 @@ class _Choice:
         self._demands: list[_Demand] = []
         self._limits: list[tuple[Clause, int]] = []
         self._readers: list[Clause] = []
+        self._is_transitive = False
         for inclusion in about:
             self._sort(inclusion)
-        if len(self._demands) > _MAX_DEMANDS or (self._limits and self._paths):
+        is_simple = not (self._paths or self._is_transitive)
+        if len(self._demands) > _MAX_DEMANDS or (self._limits and not is_simple):
             raise _NoChoiceError
         for reader in self._readers:
             self._note_range(reader)
@@ -65,6 +68,8 @@ class _Choice:
     def conditions(self) -> Iterator[Inclusion]:
         sups, demands = self._sups, self._demands
         yield from (owl.SubPropertyChainOf(path, sup) for path in self._paths for sup in sups)
+        if self._is_transitive:
+            yield from (owl.SubPropertyChainOf((sup, sup), sup) for sup in sups)
         if demands:
             yield from (owl.SubPropertyChainOf((sups[0],), sup) for sup in sups[1:])
         for demand in demands:
@@ -81,6 +86,8 @@ class _Choice:
         match inclusion:
             case owl.SubPropertyChainOf((sub,), sup) if sub == sup:
                 pass
+            case owl.SubPropertyChainOf((first, second), sup) if first == second == sup:
+                self._is_transitive = True
             case owl.SubPropertyChainOf((sub,), sup) if ex.property_name(sup) != self._name.iri:
                 self._sups.append(sup if sub == role else ex.inverse(sup))
             case owl.SubPropertyChainOf(chain, sup) if self._name.iri not in map(
@@ -139,6 +146,10 @@ class _Choice:
                 beyond = self._wider(filler, Clause((), ()))
                 if ex.property_name(along) != self._name.iri:
                     return at_least(1, along, beyond)
+                if self._is_transitive:
+                    # By induction on the path, where its next element has the conclusion already.
+                    inductive = reader.body == (part,) and self._is_free(reader.head)
+                    beyond = disjunction([beyond, *reader.head]) if inductive else ex.THING
                 return disjunction(self._ways(along == self._role, beyond, reader))
         raise _NoChoiceError
 

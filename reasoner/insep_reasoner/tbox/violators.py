@@ -18,18 +18,15 @@ from insep_reasoner.tbox.inclusions import Inclusion
 
 _MAX_INDIVIDUALS = 16
 _VARIANTS = 3
-_VALUES = [
-    ex.Literal(lexical, ex.XSD + datatype)
-    for lexical, datatype in (
-        ("v1", "string"),
-        ("1", "integer"),
-        ("2000-01-01T00:00:00Z", "dateTime"),
-        ("urn:insep:v1", "anyURI"),
-        ("1.0", "double"),
-        ("1.0", "float"),
-        ("true", "boolean"),
-    )
-]
+_FORMS = (
+    ("v{}", "string"),
+    ("{}", "integer"),
+    ("2000-01-{:02}T00:00:00Z", "dateTime"),
+    ("urn:insep:v{}", "anyURI"),
+    ("{}.0", "double"),
+    ("{}.0", "float"),
+    ("true", "boolean"),
+)
 
 
 @dataclass
@@ -37,6 +34,18 @@ class Violator:
     facts: Facts = field(default_factory=Facts)
     denials: list[owl.ClassAssertion] = field(default_factory=list)
     """What data cannot say. A model that satisfies these too violates the inclusion."""
+
+
+def literal(variant: int, number: int = 1) -> ex.Literal:
+    """A variant is a datatype. Different numbers give different values, where there are enough."""
+    form, datatype = _FORMS[variant]
+    return ex.Literal(form.format(number), ex.XSD + datatype)
+
+
+def another(given: ex.Literal) -> ex.Literal:
+    """Of the same datatype, if it is one of the variants."""
+    variants = (literal(variant, 2) for variant in range(len(_FORMS)))
+    return next((found for found in variants if found.datatype == given.datatype), given)
 
 
 def violators(inclusion: Inclusion, vocabulary: Vocabulary) -> Iterator[Violator]:
@@ -51,7 +60,7 @@ def violators(inclusion: Inclusion, vocabulary: Vocabulary) -> Iterator[Violator
         for builder in builders:
             builder.describe(builder.fresh(), whole)
     elif isinstance(inclusion, owl.DLSafeRule):
-        builders = [_Builder(vocabulary, variant) for variant in range(len(_VALUES))]
+        builders = [_Builder(vocabulary, variant) for variant in range(len(_FORMS))]
         for builder in builders:
             builder.match(inclusion)
     found = [builder.found for builder in builders]
@@ -76,8 +85,11 @@ class _Builder:
             match part:
                 case str() | ex.ObjectOneOf():
                     facts.concepts[name].append(vocabulary.concept(part))
-                case ex.DataMinCardinality(_, data_property):
+                case ex.DataMinCardinality(number, data_property):
                     facts.concepts[name].append(vocabulary.concept(has_value(data_property)))
+                    for at in range(min(number, _MAX_INDIVIDUALS)):
+                        value = literal(self._variant, at + 1)
+                        facts.values.append(owl.DataPropertyAssertion(data_property, name, value))
                 case ex.ObjectUnionOf(operands):
                     self.describe(name, operands[self._variant % len(operands)])
                 case ex.ObjectHasSelf(role):
@@ -110,6 +122,6 @@ class _Builder:
                     edge = name(source), self._vocabulary.role(role), name(target)
                     self._facts.edges.append(edge)
                 case atoms.DataPropertyAtom(data_property, source, value):
-                    given = value if isinstance(value, ex.Literal) else _VALUES[self._variant]
+                    given = value if isinstance(value, ex.Literal) else literal(self._variant)
                     assertion = owl.DataPropertyAssertion(data_property, name(source), given)
                     self._facts.values.append(assertion)

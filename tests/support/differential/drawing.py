@@ -51,11 +51,12 @@ _LARGE = Source(releases(), "kb tbox"), Source(_one_of(_ANY, releases), "kb tbox
 EVERYDAY = (
     Source(_one_of(EXTRAS, everyday.renaming), "kb tbox strong"),
     Source(everyday.private_names, "kb tbox strong"),
-    Source(everyday.hidden_key, "tbox"),
+    Source(everyday.hidden_key, "tbox strong"),
     Source(everyday.constrained, "tbox strong"),
     Source(everyday.constrained, "tbox"),
     Source(everyday.hidden_paths, "kb tbox strong"),
     Source(everyday.rule_for_chain, "tbox"),
+    Source(everyday.raised_minimum, "tbox"),
 )
 _TERMS = (
     Source(families.horn, "terms", complete="terms"),

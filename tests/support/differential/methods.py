@@ -24,7 +24,7 @@ _VERDICTS = {True: "proved", False: "refuted", None: "open"}
 
 FOR_EDITS = {
     *("extension", "renaming", "hidden edges", "named paths", "paths"),
-    *("constraints", "refereed constraints"),
+    *("copies", "constraints", "refereed constraints"),
 }
 """The families of the part `edits` are the ones to call for these."""
 
