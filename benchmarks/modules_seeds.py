@@ -22,8 +22,8 @@ from harness import (
 import insep
 from insep_reasoner.axioms.signature import Name, predicates_of
 from insep_reasoner.budget import Budget
-from insep_reasoner.locality.modules import bottom_module
-from insep_reasoner.locality.owlapi import owlapi_star_module
+from insep_reasoner.locality.modules import bottom_module, star_module
+from insep_reasoner.locality.owlapi import OwlApiLocality
 from support.commands import INSEP
 
 PAIRS = ["cl-immune", "envo", "obi-core", "ro"]
@@ -41,8 +41,8 @@ def seeds(ontology, size, seed):
 def locality(ontology, names, method, files, options):
     source, terms, output = files
     if options.robot is None:
-        extract = owlapi_star_module if method == "STAR" else bottom_module
-        return f"{len(extract(ontology.tbox, names, Budget())):,}"
+        extract = star_module if method == "STAR" else bottom_module
+        return len(extract(ontology.tbox, names, Budget(), OwlApiLocality))
     command = ["extract", "-m", method, "-i", source, "-T", terms, "-o", output]
     run = measured([*robot_command(options), *command])
     return f"{len(insep.load(output).ontology.tbox):,}, {seconds(run.seconds)}"

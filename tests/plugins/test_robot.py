@@ -87,6 +87,19 @@ def test_a_chain_passes_through_comparisons_and_goes_on_with_the_module(robot, t
         assert module.labels[f"{BIKES}Battery"] == "battery"
 
 
+def test_an_import_module_in_terms_mode(robot, tmp_path):
+    shutil.copy(OLD.parent / "imports" / "tools.obo", tmp_path)
+    done = robot(
+        "insep:module --input tools.obo --term mallet --mode terms --ancestors true"
+        " --output module.ofn insep:check --left tools.obo --mode terms"
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "(terms mode): inseparable" in done.stdout
+    text = (tmp_path / "module.ofn").read_text()
+    assert text.count("SubClassOf(") == 2
+    assert "example.org/licence" in text and "releases/2026-01-01" in text
+
+
 def test_a_catalog_finds_imports_and_unknown_fails_unless_allowed(robot, tmp_path):
     (tmp_path / "top.ofn").write_text("Ontology(<urn:top> Import(<urn:part>))")
     (tmp_path / "imports.xml").write_text(

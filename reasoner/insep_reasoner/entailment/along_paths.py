@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 
+from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.entailment.choices import avoidable, blamed
 from insep_reasoner.entailment.embedding import Embedding
 from insep_reasoner.entailment.pieces import Piece, piece_along, piece_at, query_of
@@ -27,6 +29,7 @@ from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.unfolding import Element, child, label_between
 
 _WALKS_TRIED = 5
+_STEPS_PER_QUERY = 30_000
 _REPAIRS = 8
 _PIECES_BLAMED = 8
 
@@ -190,4 +193,6 @@ def is_refuted(query: Conjunction, embedding: Embedding, left: Bounds) -> bool:
     def fails(side: Materialisation) -> bool:
         return side.consistent and embedding.answerer(side).satisfies(query) is False
 
-    return fails(left.lower) and (left.exact or any(map(fails, left.models())))
+    with suppress(OutOfStepsError), embedding.budget.at_most(_STEPS_PER_QUERY):
+        return fails(left.lower) and (left.exact or any(map(fails, left.models())))
+    return False

@@ -17,7 +17,7 @@ from insep_reasoner.saturation.nodes import Place
 from insep_reasoner.saturation.unfolding import Element, Individual, child, lineage
 
 _MAX_ELEMENTS = 500
-_ENDS_ADDED = 3
+_ENDS_ADDED = 2
 _UNFOLDED = 100
 
 

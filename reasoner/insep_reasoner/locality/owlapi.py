@@ -28,7 +28,7 @@ _FINITE = {
 }
 
 
-class _OwlApiLocality(Locality):
+class OwlApiLocality(Locality):
     def is_local(self, axiom: owl.Axiom) -> bool:
         if isinstance(axiom, _ALWAYS_LOCAL):
             return True
@@ -46,7 +46,7 @@ class _OwlApiLocality(Locality):
 def owlapi_star_module(
     axioms: Sequence[owl.Axiom], names: Iterable[Name], budget: Budget
 ) -> list[owl.Axiom]:
-    kept = set(star_module(axioms, names, budget, _OwlApiLocality))
+    kept = set(star_module(axioms, names, budget, OwlApiLocality))
     mentioned = {name for name in signature_of(kept).individuals if not ex.is_blank(name)}
     return [
         axiom

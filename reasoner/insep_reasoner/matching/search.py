@@ -96,6 +96,7 @@ class Matcher:
         )
 
     def connects(self, source: Element, label: int, target: Element) -> bool:
+        self.solver.budget.tick()
         missing = label & ~label_between(source, target)
         if not missing or missing & ~self.roles.complex:
             return not missing

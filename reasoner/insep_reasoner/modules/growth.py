@@ -17,6 +17,7 @@ from insep_reasoner.directions.counterexamples import on_assertion, with_data
 from insep_reasoner.entailment.along_paths import AlongPaths, Parts
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.pieces import Piece, query_of
+from insep_reasoner.entailment.reasons import CHAINS
 from insep_reasoner.entailment.redirection import models_with_doubles
 from insep_reasoner.games.links import Links
 from insep_reasoner.games.named import has_distinct_names
@@ -177,6 +178,9 @@ def compare(
             paths = AlongPaths(comparison, Bounds(comparison.left, right.facts), right)
             if (holds := paths.holds()) is not None:
                 return Entailment(holds), Demand(at, paths.query) if paths.query else None
+        # The other methods are for unions and counting. On long paths they only take longer.
+        if right.exact and has_distinct_names(right.lower) and comparison.left_has_paths:
+            return Entailment(None, reason=CHAINS), None
         with comparison.budget.at_most(STEPS):
             outcome = on_assertion(comparison, right.facts, _OTHER_METHODS)
     except OutOfStepsError as limit:

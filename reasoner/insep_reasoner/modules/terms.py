@@ -29,7 +29,7 @@ from insep_reasoner.tbox.single_assertions import SingleAssertions, among_indivi
 _DEMANDS_TRIED = 3
 _OPEN_PROBES = 3
 """After one probe stays open, another may still show that the axiom is needed."""
-_PATIENCE = 40
+_PATIENCE = 20
 """So many removals may stay undecided before the search stops."""
 
 

@@ -32,7 +32,7 @@ __all__ = ["Kind", "Module", "extract_module", "with_ancestors"]
 
 Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
 
-_STEPS, _STEPS_EACH = 2_000_000, 100
+_STEPS, _STEPS_EACH = 1_000_000, 100
 """Without a time limit, a search over all data stops after so many, and so many for each axiom."""
 
 

@@ -76,9 +76,9 @@ class ClassSearch:
     def facts(self, classes: Classes) -> Facts:
         return Facts({self._root: sorted(classes)} | {name: [] for name in self._named})
 
-    def suspects(self) -> Iterator[Classes]:
-        """Sets on which right may give more. If there is none, left entails right on all sets."""
-        pending: list[tuple[Classes, _Ask | None]] = [(self._visible, None)]
+    def suspects(self, classes: Classes) -> Iterator[Classes]:
+        """Subsets on which right may give more. If there is none, left entails right on all."""
+        pending: list[tuple[Classes, _Ask | None]] = [(classes, None)]
         seen = set(pending)
         for done, (bound, ask) in enumerate(pending):
             self._comparison.budget.report("searching data", done)
