@@ -54,18 +54,23 @@ class Explainer:
         blamed = [axiom for axiom in axioms if axiom in self._edits]
         normaliser, budget = self._theory.normaliser, self._comparison.budget
 
+        used = witness.data
+        if len(used) > 1:
+            traced = set(assertions_of(trace.used, self._theory.vocabulary))
+            used = tuple(filter(traced.__contains__, used))
+        trimmed = with_data(witness, [*used], individual(0))
+
         def suffices() -> bool:
-            return trace.complete or (
-                len(witness.data) < 2 and Replay(normaliser, witness, budget).is_given_by(axioms)
-            )
+            """With less data it is another witness, which only a replay confirms."""
+            if trace.complete and used == witness.data:
+                return True
+            is_small = trace.complete or len(witness.data) < 2
+            return is_small and Replay(normaliser, trimmed, budget).is_given_by(axioms)
 
         if not blamed or any(map(self.is_redundant, blamed)) or not suffices():
             guesses = chain([axioms], self.relevance.guesses(witness, right.lower))
             return self._with_needed_data(key, witness, guesses)
-        if len(witness.data) > 1:
-            used = set(assertions_of(trace.used, self._theory.vocabulary))
-            witness = replace(witness, data=tuple(filter(used.__contains__, witness.data)))
-        witness = with_data(witness, [*witness.data], individual(0))
+        witness = trimmed
         if len(blamed) > 1:
             both = axioms, self._theory.axioms
             axioms = list(justification(normaliser, witness, both, budget, self._edits)[0])
