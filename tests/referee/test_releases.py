@@ -49,3 +49,10 @@ def test_new_classes_are_told_satisfiable_or_not(differ):
     assert found["breaking"]["undecided_classes"] == []
     (change,) = (entry for entry in found["gained"] if entry["term"] == EX + "C")
     assert len(change["because"]) == 3
+
+
+def test_a_witness_holds_on_the_whole_probe_though_the_sides_differ_without_it(differ):
+    shared = f"{ENDLESS}; Sub(:A Some(:s :B)); Sub(:A Some(:s :C))"
+    found = differ(shared, f"{shared}; Sub(⊤ Some(:s And(:B :C)))")
+    (change,) = (entry for entry in found["gained"] if entry["term"] == EX + "A")
+    assert {EX + "B", EX + "C"} <= {atom[0] for atom in change["witnesses"][0]["atoms"]}

@@ -47,4 +47,5 @@ class Appeals:
         if is_spent or not is_present(self._comparison.budget):
             return None
         hearing = Hearing.of(question)
+        hearing.cuts_data = False  # A witness is shown with the whole probe.
         return hearing if max(map(len, hearing.sides)) <= MAX_MODULE else None

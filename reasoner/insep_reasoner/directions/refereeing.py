@@ -36,6 +36,10 @@ _X, _Y = Variable("x0"), Variable("x1")
 class Hearing:
     """`direction` is in `kb` mode on the sides' own data, or on data that both are given."""
 
+    cuts_data = True
+    """If so, a witness holds only on the data that it comes with: less data may let its query
+    shrink to one that left answers on the whole."""
+
     def __init__(self, direction: OnData) -> None:
         self._direction = direction
         self._comparison = direction.comparison
@@ -106,7 +110,7 @@ class Hearing:
         if outcome is None or outcome.holds is not False or outcome.witness is None:
             return None
         witness = outcome.witness
-        if not self._direction.ontologies:
+        if self.cuts_data and not self._direction.ontologies:
             left, right = self.tboxes
             witness = minimised(left, right, replace(witness, data=self._data), self._budget)
             witness = with_data(

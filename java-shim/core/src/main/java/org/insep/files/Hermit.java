@@ -29,7 +29,7 @@ public final class Hermit {
     private volatile boolean cancelled;
     private volatile long taken;
 
-    /** It gives up after {@code limit} steps, which unlike seconds are alike on every machine. */
+    /** It gives up after {@code limit} steps, which unlike seconds do not depend on the load. */
     public Hermit(long limit) {
         this.limit = limit;
     }
