@@ -73,7 +73,7 @@ def test_the_wheel_hands_out_its_jars_without_maven(installed, tmp_path):
 
 def test_every_bundled_jar_has_a_notice(installed):
     notice = next(installed.glob("*.dist-info/licenses/NOTICE")).read_text()
-    names = {re.sub(r"-[\d.]+(-jre)?$", "", jar.stem) for jar in installed.glob("insep/jars/*.jar")}
+    names = {re.sub(r"-[\d.-]+(jre)?$", "", jar.stem) for jar in installed.glob("insep/jars/*.jar")}
     assert names - set(re.split(r"[\s,]+", notice)) == {"insep-core"}
 
 
