@@ -10,7 +10,7 @@ from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.difference.affected import asserted, queried
 from insep_reasoner.difference.probing import Prober
-from insep_reasoner.locality.modules import bottom_module
+from insep_reasoner.locality.modules import star_module
 from insep_reasoner.results import Change, Witness
 from insep_reasoner.tbox.case_witnesses import CaseWitnesses
 from insep_reasoner.tbox.inclusions import is_constraint, split
@@ -56,5 +56,6 @@ def _constrained(witness: Witness) -> list[Name]:
 def _guesses(witness: Witness, prober: Prober) -> Iterator[list[Axiom]]:
     axioms = prober.comparison.right.theory.axioms
     yield list(witness.constraints)
-    yield bottom_module(axioms, signature_of(witness.data).predicates(), prober.comparison.budget)
+    names = signature_of([*witness.data, *witness.atoms]).predicates()
+    yield star_module(axioms, names, prober.comparison.budget)
     yield list(axioms)

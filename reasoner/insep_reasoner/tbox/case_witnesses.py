@@ -35,7 +35,7 @@ _MARKS = 16
 _MODELS = 2
 _CANDIDATES = 6
 """For one list of alternatives, not counting those that left's lower bound rules out."""
-_CASES_TO_MINIMISE = 300
+_CASES_TO_MINIMISE = 100
 """Each test of less data goes through all the cases again."""
 _MAX_QUESTIONS, _QUESTIONS_EACH = 12, 3
 """For the referee: in all, and about one violator."""
