@@ -10,6 +10,8 @@ that left entails there. That is a model of right, and it embeds into left's.
 
 from __future__ import annotations
 
+from insep_reasoner.axioms.model import Axiom, HasKey
+from insep_reasoner.axioms.stand_ins import role_of
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.entailment.reasons import CHAINS, OUTSIDE, SIMULATIONS
 from insep_reasoner.results import Entailment
@@ -22,6 +24,8 @@ _NOT_ENDED = "no counterexample was found, and the search for one does not end o
 
 def attempt(direction: OverAllData) -> Entailment:
     comparison, right = direction.comparison, direction.comparison.right
+    if keys := _keys_without_values(direction):
+        return Entailment(None, reason=OUTSIDE, blocking=keys)
     for saturator in (
         [right.choosing(n) for n in range(2)] if right.theory.either else [right.plain]
     ):
@@ -34,6 +38,17 @@ def attempt(direction: OverAllData) -> Entailment:
         if not search.exhausted:
             break
     return _left_open(direction, search)
+
+
+def _keys_without_values(direction: OverAllData) -> tuple[Axiom, ...]:
+    """Right's own keys on values that `reduction` has moved to a role, if nothing else is new.
+    No tree can show them, and the originals are asked next."""
+    added, roles = direction.edits.axioms, direction.signature.properties
+    moved = (
+        type(axiom) is HasKey and not roles.isdisjoint(map(role_of, axiom.data_properties))
+        for axiom in added
+    )
+    return tuple(added) if all(moved) else ()
 
 
 def _left_open(direction: OverAllData, search: TreeSearch) -> Entailment:
