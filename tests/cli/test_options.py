@@ -90,16 +90,22 @@ def test_warnings_go_to_standard_error(cli):
 
 
 @pytest.mark.parametrize("name", COMMANDS)
-def test_no_option_replaces_its_own_value(cli, name):
+def test_no_option_replaces_its_own_value_silently(cli, name):
     command = import_module(f"insep.cli.{name.replace('-', '_')}").command
     for option in command.params:
         if isinstance(option, click.Option) and not (option.is_flag or option.multiple):
-            status, _, err = cli(name, option.opts[0], "1", option.opts[-1], "2")
-            assert (status, "takes one value, but got '1' and '2'" in err) == (2, True)
+            err = cli(name, option.opts[0], "x", option.opts[-1], "y", "--no-such-option")[2]
+            assert "takes one value, so only the last counts: 'y'" in err
 
 
 def test_an_option_may_repeat_its_value(cli):
-    assert cli("check", OLD, NEW, "--mode", "tbox", "--mode=tbox", "--fast", "--fast")[0] == 1
+    status, _, err = cli("check", OLD, NEW, "--mode", "tbox", "--mode=tbox", "--fast", "--fast")
+    assert (status, err) == (1, "")
+
+
+def test_the_last_value_counts(cli):
+    status, out, _ = cli("check", OLD, NEW, "--format", "text", "--format", "json")
+    assert (status, out[0]) == (1, "{")
 
 
 def test_query_status(cli):

@@ -61,9 +61,10 @@ def test_a_plugin_of_another_version_is_warned_of(tools, tmp_path):
 
 
 def test_a_second_value_does_not_go_unnoticed(robot):
-    done = robot("insep:diff -l old.ofn -r old.ofn -t a -t b --right new.ofn")
-    assert done.returncode == 1
-    assert "--right takes one value, but got 'old.ofn' and 'new.ofn'" in done.stdout
+    done = robot(f"insep:check -l {OLD} -r {OLD} -t e-bike -t wheel --right new.ofn")
+    assert done.returncode == 0
+    assert done.stderr.count("takes one value") == 1
+    assert "--right takes one value, so 'new.ofn' is left out" in done.stderr
 
 
 def test_a_chain_passes_through_comparisons_and_goes_on_with_the_module(robot, tmp_path):

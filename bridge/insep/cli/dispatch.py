@@ -10,7 +10,7 @@ import click
 
 from insep.cli import COMMANDS
 from insep.cli.output import ERROR, INTERRUPTED, complain
-from insep.cli.repeats import refuse_replacement
+from insep.cli.repeats import warn_of_replacement
 from insep_reasoner.errors import InsepError
 
 _PROBE_BYTES = 16 * 2**20
@@ -35,7 +35,7 @@ class _Commands(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         name, command, rest = super().resolve_command(ctx, args)
         if command is not None:
-            refuse_replacement(command, rest)
+            warn_of_replacement(command, rest)
         return name, command, rest
 
 

@@ -62,7 +62,7 @@ abstract class InsepCommand implements Command {
         if (line == null) {
             return null;
         }
-        refuseSecondValues(line);
+        warnOfSecondValues(line);
         CommandState state = previous == null ? new CommandState() : previous;
         try (InseparabilityChecker checker = new GatewayChecker()) {
             checker.version(); // A missing Python is better found before the ontologies are read.
@@ -71,14 +71,14 @@ abstract class InsepCommand implements Command {
         return state;
     }
 
-    /** The parser would keep the first value of an option, and drop the others without a word. */
-    private static void refuseSecondValues(CommandLine line) {
+    /** The parser keeps the first value of an option, and drops the others without a word. */
+    private static void warnOfSecondValues(CommandLine line) {
         for (Option option : line.getOptions()) {
             String name = option.getLongOpt();
             if (option.hasArg() && name != null && !REPEATABLE.contains(name)
                     && !option.getValue().equals(line.getOptionValue(name))) {
-                throw new IllegalArgumentException("--" + name + " takes one value, but got '"
-                        + line.getOptionValue(name) + "' and '" + option.getValue() + "'");
+                showWarnings(List.of("--" + name + " takes one value, so '" + option.getValue()
+                        + "' is left out"));
             }
         }
     }
