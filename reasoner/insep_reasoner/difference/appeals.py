@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
+from insep_reasoner.axioms.model import Axiom, SubPropertyChainOf
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.directions.refereeing import Hearing
 from insep_reasoner.entailment.comparison import Comparison
@@ -14,6 +17,8 @@ from insep_reasoner.saturation.bounds import Bounds
 MAX_WORK = 300_000
 """For one direction: the axioms of the right side, times the number of appeals."""
 MAX_MODULE = 2_000
+MAX_CHAINS = 20
+"""Each question spells the chains out, which for those of RO takes half a minute for one probe."""
 _MAX_FAILURES = 24
 """Beyond the successes."""
 _ATTEMPTS = refereed_tightening.attempt, refereed_models.attempt, refereed_witnesses.on_data
@@ -48,4 +53,9 @@ class Appeals:
             return None
         hearing = Hearing.of(question)
         hearing.cuts_data = False  # A witness is shown with the whole probe.
-        return hearing if max(map(len, hearing.sides)) <= MAX_MODULE else None
+        return hearing if all(map(_is_small, hearing.sides)) else None
+
+
+def _is_small(module: Sequence[Axiom]) -> bool:
+    chains = sum(type(axiom) is SubPropertyChainOf for axiom in module)
+    return len(module) <= MAX_MODULE and chains <= MAX_CHAINS
