@@ -19,7 +19,7 @@ def warn_of_replacement(command: click.Command, arguments: list[str]) -> None:
         command.name, list(arguments), resilient_parsing=True, ignore_unknown_options=True
     ).params
     for option in valued:
-        given = collected.get(str(option.name)) or ()
+        given = list(collected.get(str(option.name)) or ())
         if len(set(given)) > 1 and not option.multiple:
             name = max(option.opts, key=len)
             complain(f"warning: {name} takes one value, so only the last counts: {given[-1]!r}")
