@@ -24,7 +24,8 @@ def attempt(direction: OverAllData) -> Entailment:
     comparison, assertions, edits = direction.comparison, direction.assertions, direction.edits
     terms, budget = assertions.terms, comparison.budget
     if len(edits.changed) < len(terms):
-        terms = reaching(comparison.right.theory, edits.unentailed, terms, budget)
+        near = set(reaching(comparison.right.theory, edits.unentailed, terms, budget))
+        terms = [term for term in terms if term in near or assertions.has_values(term)]
     # On so little data it is the cheapest, where it applies.
     methods = sorted(
         direction.methods, key=lambda method: method.attempt is not along_paths.attempt

@@ -30,6 +30,10 @@ class SingleAssertions:
         self.are_all = all(len(self._of(g, "maybe")) <= _MAX_HAZY for g in set(groups.values()))
         """False if some data property has more kinds of value than are tried."""
 
+    def has_values(self, term: int) -> bool:
+        """If so, its assertions bring the classes of a value besides its own name."""
+        return term < 0 and self._vocabulary.property_iri(2 * (-1 - term)) in self._groups
+
     def of(self, term: int) -> Iterator[Facts]:
         """One assertion; for a data property, one for each kind of value."""
         if term >= 0:
