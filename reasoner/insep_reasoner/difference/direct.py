@@ -11,7 +11,7 @@ from insep_reasoner.difference.affected import is_atomic, listed_under, queried
 from insep_reasoner.difference.inheritance import Inheritance
 from insep_reasoner.difference.options import change_by_cases, options_in
 from insep_reasoner.difference.probing import Prober
-from insep_reasoner.normal_form.dependencies import symbol
+from insep_reasoner.normal_form.dependencies import role_of_symbol, symbol
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.inclusions import Clause
 from insep_reasoner.normal_form.vocabulary import roles_in
@@ -31,7 +31,7 @@ class DirectChanges:
         self._vocabulary = theory.vocabulary
         self._inheritance = Inheritance(comparison, prober.explainer)
         unentailed, view = prober.direction.edits.unentailed, comparison.view
-        symbols = [*sorted(view.classes), *(symbol(r) for r in roles_in(view.roles) if not r & 1)]
+        symbols = [*sorted(view.classes), *map(symbol, roles_in(view.properties))]
         self.candidates = reaching(theory, unentailed, symbols, comparison.budget)
         """All other terms are proved to have no direct change."""
         # A model of left in which what is left of the edits never applies is one of right.
@@ -65,12 +65,12 @@ class DirectChanges:
 
     def _name(self, term: int) -> Name:
         if term < 0:
-            return Name(self._vocabulary.property_iri(2 * (-1 - term)), "property")
+            return Name(self._vocabulary.property_iri(role_of_symbol(term)), "property")
         return Name(self._vocabulary.class_iri(term), "class")
 
     def _settles(self, term: int, *, may_wait: bool) -> bool:
         prober, key = self._prober, self._name(term)
-        facts = path((2 * (-1 - term),)) if term < 0 else Facts({individual(0): [term]})
+        facts = path((role_of_symbol(term),)) if term < 0 else Facts({individual(0): [term]})
         left, right = prober.sides(facts)
         if not left.lower.consistent or self._is_plainly_unchanged(left, right):
             return True

@@ -58,7 +58,7 @@ class ElhInstances:
         self._left, self._right = comparison.left.plain.structure, comparison.right.plain.structure
         self._theory = comparison.right.theory
         self._visible = comparison.view.classes
-        self._properties = [role for role in roles_in(comparison.view.roles) if not role & 1]
+        self._properties = list(roles_in(comparison.view.properties))
         self._roles_below = cache(self._visible_roles_below)
         self._ways: dict[int, dict[_Way, None]] = {}
         self._surely: dict[int, Set[int] | None] = {}

@@ -25,6 +25,11 @@ def symbol(role: int) -> int:
     return -1 - (role >> 1)
 
 
+def role_of_symbol(negative: int) -> int:
+    """The property itself, not its inverse."""
+    return 2 * (-1 - negative)
+
+
 def dependency(rule: nf.Rule) -> Dependency:
     match rule:
         case nf.Implies(premise, partner, conclusion):

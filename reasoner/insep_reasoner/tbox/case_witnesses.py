@@ -211,7 +211,7 @@ class CaseWitnesses:
         def weight(role: int) -> int:
             return sum(1 + weights.get(sup, 0) for sup in roles_in(theory.roles.loop_label(role)))
 
-        roles = [role for role in roles_in(self._comparison.view.roles) if not role & 1]
+        roles = list(roles_in(self._comparison.view.properties))
         names = map(theory.vocabulary.property_iri, sorted(roles, key=weight))
         return sorted(names, key=is_stand_in)[:_LINKS]
 

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from insep_reasoner.axioms.stand_ins import group_of, is_stand_in, value_class
 from insep_reasoner.games.view import View
-from insep_reasoner.normal_form.dependencies import symbol
+from insep_reasoner.normal_form.dependencies import role_of_symbol, symbol
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import Vocabulary, roles_in
 from insep_reasoner.saturation.theory import Theory
@@ -25,21 +25,21 @@ class SingleAssertions:
         self._values = {c: name for c, name in names.items() if group_of(name) is not None}
         self.terms = [
             *(concept for concept, name in names.items() if not is_stand_in(name)),
-            *(symbol(role) for role in roles_in(view.roles) if not role & 1),
+            *map(symbol, roles_in(view.properties)),
         ]
         self.are_all = all(len(self._of(g, "maybe")) <= _MAX_HAZY for g in set(groups.values()))
         """False if some data property has more kinds of value than are tried."""
 
     def has_values(self, term: int) -> bool:
         """If so, its assertions bring the classes of a value besides its own name."""
-        return term < 0 and self._vocabulary.property_iri(2 * (-1 - term)) in self._groups
+        return term < 0 and self._vocabulary.property_iri(role_of_symbol(term)) in self._groups
 
     def of(self, term: int) -> Iterator[Facts]:
         """One assertion; for a data property, one for each kind of value."""
         if term >= 0:
             yield Facts({individual(0): [term]})
             return
-        role = 2 * (-1 - term)
+        role = role_of_symbol(term)
         group = self._groups.get(self._vocabulary.property_iri(role))
         for kind in [[]] if group is None else self._kinds(group):
             facts = path((role,))
