@@ -108,6 +108,13 @@ def test_the_last_value_counts(cli):
     assert (status, out[0]) == (1, "{")
 
 
+def test_a_value_attached_to_its_option_is_noticed_too(cli, tmp_path):
+    first, last = tmp_path / "a.md", tmp_path / "b.md"
+    status, _, err = cli("diff", OLD, NEW, f"-o{first}", "--all", f"--output={last}")
+    assert (status, first.exists(), last.exists()) == (1, False, True)
+    assert "takes one value, so only the last counts" in err
+
+
 def test_query_status(cli):
     assert cli("query", NEW, "--query", QUERY)[0] == 0
     assert cli("query", NEW, "--query", QUERY, "--timeout", "1e-9")[0] == 3
@@ -130,7 +137,6 @@ def test_query_status(cli):
         (["query", OLD, "--query", OLD], "old.ofn:"),
         (["safe-import", OLD], "name the terms"),
         (["diff", OLD, NEW, "-o", "report.csv"], "asks for csv"),
-        (["diff", OLD, NEW, "-oa.md", "--all", "--output=b.md"], "'a.md' and 'b.md'"),
         (["check", OLD, NEW, "--prefix", "a: urn:a:", "--prefix", "a: urn:b:"], "cannot be both"),
     ],
 )
