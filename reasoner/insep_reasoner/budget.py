@@ -49,6 +49,8 @@ class Budget:
         self._progress = progress
         self._countdown = 0
         self._steps_left = math.inf
+        self.steps = 0
+        """About how many ticks there have been: a measure of work that is alike everywhere."""
 
     def remaining(self) -> float:
         """Seconds left; infinite without a time limit."""
@@ -74,6 +76,7 @@ class Budget:
                 raise OutOfStepsError("the search took too many steps")
             self._countdown = _TICKS_PER_CHECK
             self._steps_left -= _TICKS_PER_CHECK
+            self.steps += _TICKS_PER_CHECK
 
     def report(self, stage: str, done: int = 0, total: int | None = None) -> None:
         """Tell the caller how far the work is, and `check`."""

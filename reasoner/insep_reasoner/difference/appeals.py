@@ -21,6 +21,8 @@ MAX_CHAINS = 20
 """Each question spells the chains out, which for those of RO takes half a minute for one probe."""
 _MAX_FAILURES = 24
 """Beyond the successes."""
+_COST_OF_A_LARGE_MODULE = 8
+"""In appeals. It takes long to find, and the next probe's is seldom smaller."""
 _ATTEMPTS = refereed_tightening.attempt, refereed_models.attempt, refereed_witnesses.on_data
 
 
@@ -53,7 +55,10 @@ class Appeals:
             return None
         hearing = Hearing.of(question)
         hearing.cuts_data = False  # A witness is shown with the whole probe.
-        return hearing if all(map(_is_small, hearing.sides)) else None
+        if all(map(_is_small, hearing.sides)):
+            return hearing
+        self._work += _COST_OF_A_LARGE_MODULE * len(self._comparison.right.theory.axioms)
+        return None
 
 
 def _is_small(module: Sequence[Axiom]) -> bool:

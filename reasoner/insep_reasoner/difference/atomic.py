@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
-from functools import reduce
-from operator import or_
 
 from insep_reasoner.axioms.atoms import ClassAtom, ObjectPropertyAtom, Variable
 from insep_reasoner.axioms.signature import Name
 from insep_reasoner.entailment.comparison import Comparison
-from insep_reasoner.normal_form.vocabulary import converse, roles_in
+from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.unfolding import Individual, label_between
+from insep_reasoner.saturation.unfolding import Individual
 
 _X, _Y = Variable("x0"), Variable("x1")
 
@@ -24,17 +22,14 @@ def atomic_differences(
     right: Bounds,
     names: Iterable[str],
     known: Container[Name],
-    settled: int,
 ) -> Iterator[tuple[Name, Witness, bool]]:
     """Atoms about `names` that right's lower bound has and left's lacks, but for `known` terms.
 
-    `settled` has the roles among those. The flag says whether the evaluator confirmed the witness.
+    The flag says whether the evaluator confirmed the witness.
     """
     if not (left.lower.consistent and right.lower.consistent):
         return
-    found = lost_atoms(
-        comparison, left.lower, right.lower, names, lambda key, _: key not in known, settled
-    )
+    found = lost_atoms(comparison, left.lower, right.lower, names, lambda key, _: key not in known)
     for key, witness in found:
         if key.kind == "class" and _follows_by_cases(key.iri, witness.answer[0][1], left):
             continue
@@ -57,29 +52,28 @@ def lost_atoms(
     right: Materialisation,
     names: Iterable[str],
     wanted: Callable[[Name, Sequence[str]], bool],
-    settled: int = 0,
 ) -> Iterator[tuple[Name, Witness]]:
-    """`wanted` is asked about each atom's term and individuals, just before the atom is tested.
-    The roles of the label `settled` are left out."""
+    """`wanted` is asked about each atom's term and individuals, just before the atom is tested."""
     vocabulary, view = left.theory.vocabulary, comparison.view
     chosen: dict[Individual, list[str]] = {}
     for name in names:
         chosen.setdefault(right.by_name[name], []).append(name)
-    # A path ends as one of the inverse role begins.
-    beginnings = (_beginning(one, right) for one in chosen if right.theory.roles.complex)
-    ending = converse(reduce(or_, beginnings, 0))
     for individual, aliases in chosen.items():
-        edges = list(_edges(individual, right, view.properties & ~settled, ending))
+        edges = _edges(individual, right, view.properties)
         for name in aliases:
             image = left.by_name.get(name)
             extra = individual.node.type - image.node.type if image else individual.node.type
             for iri in map(vocabulary.class_iri, sorted(view.classes & extra)):
                 if wanted(Name(iri, "class"), (name,)):
                     yield Name(iri, "class"), Witness("query", (ClassAtom(iri, _X),), ((_X, name),))
-            for role, end in ((role, n) for role, other in edges for n in chosen.get(other, ())):
-                iri, target = vocabulary.property_iri(role), left.by_name.get(end)
-                if image and target and label_between(image, target) >> role & 1:
-                    continue
+            kept = _edges(image, left, view.properties) if image and edges else {}
+            lost = (
+                (vocabulary.property_iri(role), end)
+                for other, label in edges.items()
+                for end in chosen.get(other, ())
+                for role in roles_in(label & ~kept.get(left.by_name.get(end, other), 0))
+            )
+            for iri, end in lost:
                 atoms, answer = (ObjectPropertyAtom(iri, _X, _Y),), {_X: name, _Y: end}
                 if wanted(Name(iri, "property"), (name, end)) and not comparison.answerer(
                     left
@@ -87,18 +81,10 @@ def lost_atoms(
                     yield Name(iri, "property"), Witness("query", atoms, tuple(answer.items()))
 
 
-def _edges(
-    source: Individual, side: Materialisation, roles: int, ending: int
-) -> Iterator[tuple[int, Individual]]:
-    """Those with these roles to individuals, also where chains derive them."""
-    for other, label in (*source.neighbours.items(), (source, source.node.loop)):
-        yield from ((role, other) for role in roles_in(label & roles))
-    for role in roles_in(roles & ending and roles & ending & _beginning(source, side)):
-        yield from ((role, end) for end in side.saturator.walker.individuals(source, role))
-
-
-def _beginning(source: Individual, side: Materialisation) -> int:
-    first = source.node.loop
-    for label in (*source.neighbours.values(), *(p.label for p in source.node.successors)):
-        first |= label
-    return side.theory.automata.beginning(first) if first else 0
+def _edges(source: Individual, side: Materialisation, roles: int) -> dict[Individual, int]:
+    """Which of these roles lead to each individual, also where chains derive them."""
+    labels = source.neighbours | {source: source.node.loop}
+    if roles & side.theory.roles.complex:
+        for end, label in side.saturator.chained.leaving(source, roles).items():
+            labels[end] = labels.get(end, 0) | label
+    return {end: label & roles for end, label in labels.items() if label & roles}

@@ -11,6 +11,8 @@ from insep_reasoner.methods import game, inconsistency, inert_options
 
 _CREDIT = 12
 """How many more probes a method may leave open than it has decided."""
+_STEPS_PER_PROBE = 5_000
+"""A probe that is left open counts once more for each time that it took so many."""
 _CHEAP = game.attempt, inconsistency.attempt, inert_options.attempt
 """The others saturate anew for each way to pick cases."""
 
@@ -20,16 +22,18 @@ class Patience:
         self._methods = methods
         self._debts: Counter[Method[Any]] = Counter()
         self._open = 0
+        self._next_chance = 4 * _CREDIT
 
     def methods(self) -> Sequence[Method[Any]]:
-        """All get another chance whenever the number of open probes has doubled."""
-        if self._open < _CREDIT or self._open.bit_count() == 1:
+        """All get another chance whenever the number of open probes has grown fourfold."""
+        if self._open >= self._next_chance:
+            self._next_chance *= 4
             return self._methods
         return [m for m in self._methods if m.attempt in _CHEAP or self._debts[m] < _CREDIT]
 
-    def note(self, tried: Sequence[Method[Any]], decider: Method[Any] | None) -> None:
+    def note(self, tried: Sequence[Method[Any]], decider: Method[Any] | None, steps: int) -> None:
         if decider is not None:
             self._debts[decider] = min(self._debts[decider], _CREDIT) - 1
         else:
             self._open += 1
-            self._debts.update(tried)
+            self._debts.update(dict.fromkeys(tried, 1 + steps // _STEPS_PER_PROBE))

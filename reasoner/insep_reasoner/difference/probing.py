@@ -34,7 +34,6 @@ class Prober:
         self.affected = affected
         self._patience = Patience(direction.methods)
         self._appeals = Appeals(self.comparison)
-        self._settled = 0
         self.instances: dict[Name, Change] = {}
         """For each term whose instances differ, data that shows it."""
 
@@ -65,13 +64,11 @@ class Prober:
         self, left: Bounds, right: Bounds, names: Sequence[str], data: tuple[Axiom, ...]
     ) -> None:
         comparison = self.comparison
-        found = atomic_differences(comparison, left, right, names, self.instances, self._settled)
+        found = atomic_differences(comparison, left, right, names, self.instances)
         for key, witness, confirmed in found:
             verdict = confirmed or self._appeals.refutes(left, right, witness)
             if verdict:
                 self.instances[key] = self.explainer.sketch(key, replace(witness, data=data), right)
-                if key.kind == "property":
-                    self._settled |= 1 << right.theory.vocabulary.role(key.iri)
             elif verdict is None:
                 outcome = Entailment(None, reason=OUTSIDE, blocking=left.blocking())
                 self.affected.leave_open(key, outcome)
@@ -83,10 +80,12 @@ class Prober:
     def _outcome(self, left: Bounds, right: Bounds, scope: Scope) -> Entailment:
         methods, edits = self._patience.methods(), self.direction.edits
         question = OnData("data", self.comparison, (left, right), scope, methods, edits)
+        before = self.comparison.budget.steps
         outcome = question.decide()
-        self._patience.note(methods, question.decider)
+        self._patience.note(methods, question.decider, self.comparison.budget.steps - before)
         if outcome.holds is None:
             outcome = self._appeals.outcome(question) or outcome
-        if outcome.holds is None and not outcome.blocking and methods is not self.direction.methods:
+        some_rested = len(methods) < len(self.direction.methods)
+        if outcome.holds is None and not outcome.blocking and some_rested:
             return replace(outcome, blocking=right.blocking())
         return outcome

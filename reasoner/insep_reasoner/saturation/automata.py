@@ -39,7 +39,6 @@ class Automata:
         self._after: dict[frozenset[int], State] = {}
         self.start = cache(self._start)
         self.alphabet = cache(self._roles_in_paths)
-        self.beginning = cache(self._roles_beginning)
         self._next = cache(self._silent_moves)
         self._parts = cache(self._greatest_parts)
         self._links_below = cache(self._links_of_chains_into)
@@ -72,9 +71,6 @@ class Automata:
     def may_begin(self, role: int, label: int) -> bool:
         """Whether a path of the role can begin with an edge that has some of these roles."""
         return bool(self.start(role).roles & label)
-
-    def _roles_beginning(self, label: int) -> int:
-        return label_of(r for r in roles_in(self._roles.complex) if self.may_begin(r, label))
 
     def _roles_in_paths(self, role: int) -> int:
         """Each edge of a path of the role has one of these."""

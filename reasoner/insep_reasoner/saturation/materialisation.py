@@ -10,6 +10,7 @@ from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
 from insep_reasoner.saturation import safe_rules
+from insep_reasoner.saturation.chained_edges import ChainedEdges
 from insep_reasoner.saturation.counting import counts
 from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.structure import Structure
@@ -28,13 +29,14 @@ class Saturator:
         self.theory = structure.theory
         self.violations = Violations(structure)
         self.walker = Walker(structure)
+        self.chained = ChainedEdges(structure)
         self.sent = cache(structure.sent)
         self.extended = cache(self._extended)
 
     def _extended(self, node: Node | None, concepts: frozenset[int], walks: int = 0) -> Node:
         if node is None:
             return self.structure.node(concepts, walks)
-        return self.structure.node(node.type | concepts, node.walks | walks)
+        return self.structure.extended(node, concepts, walks)
 
 
 class Materialisation:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, reduce
 from operator import or_
 
@@ -10,6 +10,7 @@ from insep_reasoner.axioms.atoms import Term
 from insep_reasoner.budget import Budget
 from insep_reasoner.normal_form.rules import Conditions, SafeRule
 from insep_reasoner.normal_form.vocabulary import TOP
+from insep_reasoner.saturation.automata import Automata
 from insep_reasoner.saturation.unfolding import Individual, Walker
 
 Binding = dict[Term, Individual]
@@ -35,12 +36,9 @@ def matches(
 
     found: list[tuple[Conditions, Binding]] = []
     present = set().union(*(node.type for node in {one.node for one in named}))
-    labels = 0
-    for one in named:
-        below = (place.label for place in one.node.successors)
-        labels = reduce(or_, {one.node.loop, *one.neighbours.values(), *below}, labels)
+    may_relate = _possible_roles(named, walker.automata)
     for body, head in rules:
-        if not all(walker.automata.may_begin(role, labels) for role, _, _ in body.edges):
+        if not all(may_relate(role) for role, _, _ in body.edges):
             continue
         if not present.issuperset(concept for concept, _ in body.classes):
             continue
@@ -59,6 +57,20 @@ def matches(
             bindings = [b for b in bound(bindings, term) if concept in b[term].node.type]
         found += [(head, binding) for binding in bindings]
     return found
+
+
+def _possible_roles(named: Iterable[Individual], automata: Automata) -> Callable[[int], bool]:
+    """A path that begins by going down to a successor has to come up from there again."""
+    beside = down = up = 0
+    for one in named:
+        beside = reduce(or_, one.neighbours.values(), beside | one.node.loop)
+        for place in one.node.successors:
+            down |= place.label
+            up |= place.up
+    return lambda role: (
+        automata.may_begin(role, beside)
+        or (automata.may_begin(role, down) and bool(automata.alphabet(role) & up))
+    )
 
 
 def _next_edge(edges: list[tuple[int, Term, Term]], binding: Binding) -> tuple[int, Term, Term]:

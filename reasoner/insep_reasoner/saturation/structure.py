@@ -99,8 +99,13 @@ class Structure:
         core = self._core(node.core.concepts | added, node.core.walks)
         return self.at(node.label, node.filler, core)
 
-    def at(self, label: int, filler: int, core: Message) -> Node:
-        node = self._node(label, filler, core)
+    def extended(self, node: Node, concepts: Set[int], walks: int) -> Node:
+        """As `node` gives it for all that this one has, and some more."""
+        return self.at(0, TOP, self._core(node.type | concepts, node.walks | walks), node)
+
+    def at(self, label: int, filler: int, core: Message, part: Node | None = None) -> Node:
+        """`part` spares closing the concepts again that the core has from it."""
+        node = self._node(label, filler, core, part)
         if not node.finished:
             self._started = []
             self._settled[node]
@@ -139,25 +144,26 @@ class Structure:
             concepts = {concept for concept in concepts if not is_walk(concept)}
         return self.propagation.message(frozenset(concepts), walks)
 
-    def _node(self, label: int, filler: int, core: Message) -> Node:
+    def _node(self, label: int, filler: int, core: Message, part: Node | None = None) -> Node:
         key = label, filler, core
         node = self.nodes.get(key)
         if node is None:
-            node = self.nodes[key] = (self.borrow and self.borrow(key)) or self._new_node(key)
+            node = (self.borrow and self.borrow(key)) or self._new_node(key, part)
+            self.nodes[key] = node
         return node
 
-    def _new_node(self, key: Key) -> Node:
+    def _new_node(self, key: Key, part: Node | None) -> Node:
         node = Node(*key)
         if self._resolver is not None:
-            plain = self._plain.at(*key)
+            plain = self._plain.at(*key, part)
             if self._resolver.is_closed(plain):
                 return plain
             node.start_from(plain)
         elif node.label == SEED:
             self._grow(node, (TOP, node.filler))
         else:
-            node.start_from(self.seed(node.filler))
-            self._grow(node, node.core.concepts)
+            node.start_from(part or self.seed(node.filler))
+            self._grow(node, node.core.concepts - node.type)
         self._stored += len(node.type) + _COST_OF_A_NODE
         if self._stored > MAX_STORED_CONCEPTS:
             raise LimitError(
@@ -195,6 +201,11 @@ class Structure:
         self._started.append(node)
         size, demands, seen = 0, _NO_DEMANDS, {SILENCE}
         sent_for: tuple[object, ...] = ()
+        successors: list[Place] | None = None
+        if plain := self._sending_alike(node):
+            sent_for = plain.senders, self._demands_of(plain), plain.walks, plain.loop
+            successors = yield from self._resolved(plain.successors)
+            self._receive(node, successors, seen)
         while BOTTOM not in concepts:
             found: set[int] = set()
             if len(concepts) != size:
@@ -216,6 +227,21 @@ class Structure:
                 node.successors = uncovered(successors or [])
                 break
         return len(concepts), node.walks, node.label, len(node.absorbed)
+
+    def _sending_alike(self, node: Node) -> Node | None:
+        """The plain node, as long as this one would ask for the very same successors."""
+        if self._resolver is None or node.label or BOTTOM in node.type:
+            return None
+        plain = self._plain.nodes[0, node.filler, node.core]
+        ours, theirs = ((n.senders, n.premises, n.walks) for n in (node, plain))
+        return plain if ours == theirs and not self._demands_of(plain).counted else None
+
+    def _resolved(self, plain: Iterable[Place]) -> Generator[Node, _Progress, list[Place]]:
+        places = [self._node(0, p.node.filler, p.node.core).place(p.label) for p in plain]
+        for place in places:
+            if not place.node.finished:
+                yield place.node
+        return places
 
     def _demands_of(self, node: Node) -> _Demands:
         """Without those that another one implies, as most inherited restrictions are."""

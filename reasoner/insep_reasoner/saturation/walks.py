@@ -6,18 +6,38 @@ going on from here". An element has hundreds, so a set of them is an integer wit
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from itertools import compress
+from operator import getitem, or_
+from struct import unpack
 
 from insep_reasoner.saturation.automata import Automata, State
 
-_CHUNK = 60
+_WORD = 64
 """Sets of walks have most of their runs of this many bits in common, so each run moves once."""
+
+
+class _Runs(dict[int, int]):
+    """Where the walks of each run at one offset lead."""
+
+    __slots__ = ("_move", "_offset")
+
+    def __init__(self, move: Callable[[int], int], offset: int) -> None:
+        self._move, self._offset = move, offset
+
+    def __missing__(self, run: int) -> int:
+        after = 0
+        for at in bits_in(run):
+            after |= self._move(self._offset + at)
+        self[run] = after
+        return after
 
 
 class Moves:
     """How walks move along the edges with one label."""
 
-    __slots__ = ("chunks", "known", "mask", "single", "sources")
+    __slots__ = ("known", "mask", "runs", "single", "sources")
 
     def __init__(self) -> None:
         self.known = 0
@@ -27,7 +47,7 @@ class Moves:
         self.single: dict[int, int] = {}
         self.sources: dict[int, int] = {}
         """For each walk at the other end, those that have led to it."""
-        self.chunks: dict[tuple[int, int], int] = {}
+        self.runs: list[_Runs] = []
 
 
 class Walks:
@@ -38,6 +58,8 @@ class Walks:
         self._bits: dict[tuple[State | None, int], int] = {}
         self._moves: dict[int, Moves] = {}
         self._arrived = 0
+        self._waiting_for: dict[int, int] = {}
+        """The walks, by the roles that their next edge can have."""
         self._fillers: dict[int, frozenset[int]] = {0: frozenset()}
 
     def start(self, role: int, filler: int) -> int:
@@ -48,28 +70,19 @@ class Walks:
         moves = self._moves.get(label)
         if moves is None:
             moves = self._moves[label] = Moves()
-        for at in range(moves.known, len(self._walks)):
-            state = self._walks[at][0]
-            if state is not None and state.roles & label:
-                moves.mask |= 1 << at
+        if moves.known < len(self._walks):
+            fitting = (walks for roles, walks in self._waiting_for.items() if roles & label)
+            moves.mask = reduce(or_, fitting, 0)
         moves.known = len(self._walks)
         return moves
 
     def moved(self, label: int, movable: int) -> tuple[frozenset[int], int]:
         """At the other end of the edge: the fillers that arrive, and the walks that go on."""
-        moves, found = self._moves[label], 0
-        chunks = moves.chunks
-        while movable:
-            offset = (movable.bit_length() - 1) // _CHUNK * _CHUNK
-            chunk = movable >> offset
-            movable ^= chunk << offset
-            after = chunks.get((offset, chunk))
-            if after is None:
-                after = 0
-                for at in bits_in(chunk):
-                    after |= moves.single.get(offset + at) or self._move(offset + at, label)
-                chunks[offset, chunk] = after
-            found |= after
+        runs, length = self._moves[label].runs, movable.bit_length() // _WORD + 1
+        while len(runs) < length:
+            runs.append(_Runs(partial(self._move, label), _WORD * len(runs)))
+        words = unpack(f"<{length}Q", movable.to_bytes(8 * length, "little"))
+        found = reduce(or_, map(getitem, compress(runs, words), filter(None, words)), 0)
         arrived = found & self._arrived
         fillers = self._fillers.get(arrived)
         if fillers is None:
@@ -77,19 +90,25 @@ class Walks:
             fillers = self._fillers[arrived] = frozenset([walks[at][1] for at in bits_in(arrived)])
         return fillers, found ^ arrived
 
+    def towards(self, fillers: int, walks: int) -> int:
+        """Those of the walks whose filler has its bit in `fillers`."""
+        return sum(1 << at for at in bits_in(walks) if fillers >> self._walks[at][1] & 1)
+
     def sources(self, label: int, item: int) -> int:
         """The walks that have brought a concept, or a walk that stands as one, along an edge."""
         at = -2 - item >> 1 if is_walk(item) else self._bits.get((None, item), -1)
         return self._moves[label].sources.get(at, 0) if label in self._moves else 0
 
-    def _move(self, at: int, label: int) -> int:
+    def _move(self, label: int, at: int) -> int:
+        moves = self._moves[label]
+        if at in moves.single:
+            return moves.single[at]
         state, filler = self._walks[at]
         after = state and self._automata.step(state, label)
         assert after is not None, "the walk is movable"
         found = self._bit(after, filler) if after.waiting else 0
         if after.accepting:
             found |= self._bit(None, filler)
-        moves = self._moves[label]
         moves.single[at] = found
         for result in bits_in(found):
             moves.sources[result] = moves.sources.get(result, 0) | 1 << at
@@ -102,6 +121,8 @@ class Walks:
             self._walks.append((state, filler))
             if state is None:
                 self._arrived |= 1 << at
+            else:
+                self._waiting_for[state.roles] = self._waiting_for.get(state.roles, 0) | 1 << at
         return 1 << at
 
 
