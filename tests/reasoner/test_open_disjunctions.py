@@ -11,7 +11,7 @@ from insep_reasoner.comparing.pairs import LEFT, RIGHT, KnowledgeBases, TBoxes
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.entailment.scope import EVERYTHING
-from insep_reasoner.methods import branches, models, steering
+from insep_reasoner.methods import branches, inert_options, models, steering
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.saturation.bounds import Bounds
 from support import hermit
@@ -28,22 +28,29 @@ def pair_of(case, kind=TBoxes, last="tbox"):
     return kind(Workspace(case.signature, Budget()), *map(ontology, (case.left, case.right)), last)
 
 
-def proof_on_probe(case):
-    """Which proof shows that left entails right on `PROBE`, where right has an open case."""
+def probed_by_a(case):
     pair = pair_of(case)
     direction = pair.direction(LEFT)
-    comparison, edits = direction.comparison, direction.edits
+    comparison = direction.comparison
     facts = facts_of(pair.workspace.normaliser, ontology([PROBE]).axioms, (), pair.budget)
-    left, right = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+    sides = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+    return OnData("data", comparison, sides, EVERYTHING, direction.methods, direction.edits)
+
+
+def proof_on_probe(case):
+    """Which proof shows that left entails right on `PROBE`, where right has an open case."""
+    probed = probed_by_a(case)
+    comparison, edits, left, right = probed.comparison, probed.edits, probed.left, probed.right
     if right.exact or not left.best_lower.consistent or not edits.unentailed:
         return None
     if any(comparison.embeds(left.best_lower, model, EVERYTHING) for model in right.models()):
         return None
-    probed = OnData("data", comparison, (left, right), EVERYTHING, direction.methods, edits)
     if edits.after_elimination and steering.attempt(probed):
         return "steering"
     if branches.attempt(probed):
         return "branches of left" if edits.after_elimination else "elimination"
+    if inert_options.attempt(probed):
+        return "inert options"
     return "hidden classes" if models.attempt(probed) else None
 
 
@@ -91,3 +98,25 @@ def test_is_not_proved(name):
     assert proof_on_probe(pair) is None
     probed = replace(pair, left=(*pair.left, PROBE), right=(*pair.right, PROBE))
     assert checked(probed, "kb").left_entails_right.holds is not True
+
+
+LAYERS = (
+    "Sub(:A And(Or(:G :H) Some(:r :E))); Sub(:G Some(:s :E)); Sub(:H Some(:s :A)); "
+    "Sub(:E Or(:B :C)); Sub(And(:B :F) :D)"
+)
+FIRES_IN_ONE_CASE = "Sub(Some(:r :C) Some(:s :F))"
+
+
+@pytest.mark.parametrize(
+    ("more", "proof"),
+    [("Sub(:D :E)", "inert options"), ("Sub(:E :F)", None), ("Sub(:A Some(:s :B))", None)],
+)
+def test_an_option_is_inert_where_it_meets_no_partner_and_may_be_empty(more, proof):
+    pair = case(f"{LAYERS}; {more}", f"{LAYERS}; {more}; {FIRES_IN_ONE_CASE}", "ABCDEFrs")
+    assert proof_on_probe(pair) == proof
+
+
+def test_a_new_filler_is_left_empty_where_nothing_asks_for_it():
+    shared = f"{LAYERS}; Sub(:F :A)"
+    defined = "EquivalentClasses(:F And(:A Some(:r :N)))"
+    assert branches.attempt(probed_by_a(case(shared, f"{shared}; {defined}", "ABCDEFrs"))).holds

@@ -113,6 +113,9 @@ def with_spare_option(family):
             "SubClassOf(:Z :B)",
             "SubClassOf(:B :Z)",
             "DisjointClasses(:Z :C)",
+            "SubClassOf(ObjectIntersectionOf(:Z :B) :C)",
+            "SubClassOf(ObjectIntersectionOf(:Z ObjectSomeValuesFrom(:r :C)) :B)",
+            "SubClassOf(:C ObjectSomeValuesFrom(:r :Z))",
         ]
         shared = [axiom for axiom in extras if rng.random() < 0.2]
 
@@ -121,6 +124,21 @@ def with_spare_option(family):
             return (*(line.replace(union, union + ":Z ") for line in lines), *shared)
 
         names = (*case.names, "Z") if rng.random() < 0.7 else case.names
-        return Case(widened(case.left), widened(case.right), names)
+        added = ["SubClassOf(ObjectIntersectionOf(:Z :C) :B)"] if rng.random() < 0.2 else []
+        return Case(widened(case.left), widened((*case.right, *added)), names)
 
     return spare
+
+
+def with_new_filler(family):
+    """Right defines a class by a filler that left does not know, as after a new import."""
+
+    def defining(rng, mode):
+        case = family(rng, mode)
+        defined, genus = rng.sample("ABCDE", 2)
+        body = f"ObjectIntersectionOf(:{genus} ObjectSomeValuesFrom(:r :N))"
+        extras = ["SubClassOf(:N :C)", "SubClassOf(:C :N)", "SubClassOf(:N :M)"]
+        added = [f"EquivalentClasses(:{defined} {body})", *rng.sample(extras, rng.randrange(2))]
+        return Case(case.left, (*case.left, *added), case.names)
+
+    return defining

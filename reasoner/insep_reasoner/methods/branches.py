@@ -11,9 +11,7 @@ from __future__ import annotations
 
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.results import Entailment
-from insep_reasoner.tbox.branches import Branches
-from insep_reasoner.tbox.edits import Edits
-from insep_reasoner.tbox.monitors import watching_left
+from insep_reasoner.tbox.monitors import BranchesOfLeft
 
 _FEW_INDIVIDUALS = 2_000
 """Each branch is materialised anew."""
@@ -25,7 +23,7 @@ def attempt(direction: OnData) -> Entailment | None:
         return None
     if direction.setting == "data" and not is_needed(direction):
         return None
-    if direction.edits.once(_branches_of_left).are_in_order(facts):
+    if direction.edits.once(BranchesOfLeft).satisfy_right(facts):
         return Entailment(True, method="axioms")
     return None
 
@@ -39,7 +37,3 @@ def is_needed(direction: OnData) -> bool:
         and (direction.comparison.derived is not None or not direction.right.exact)
         and direction.trees_embed
     )
-
-
-def _branches_of_left(edits: Edits) -> Branches:
-    return Branches(*edits.once(watching_left))

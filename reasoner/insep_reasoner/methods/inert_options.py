@@ -1,8 +1,9 @@
 """Claim: left entails right.
 
-Preconditions: both have the same data. Call an option of a shared disjunction inert if it is a
-class that adds nothing else where the disjunction applies. Each such class is hidden, or empty in
-some model of right. The condition of `branches` holds with those disjunctions left open.
+Preconditions: both have the same data. Call an option of a shared disjunction inert at an
+element if it is a class that adds nothing else there. Some such classes are hidden, or empty in
+some model of right. The condition of `branches` holds with disjunctions left open where one of
+those is inert.
 
 Argument: a branch becomes a model of right when the inert classes are added where they are due. So
 it has right's certain answers, as no query with one uses an inert class.
@@ -13,7 +14,6 @@ from __future__ import annotations
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.methods.branches import is_needed
 from insep_reasoner.results import Entailment
-from insep_reasoner.tbox.emptiness import Emptiness
 from insep_reasoner.tbox.inert import InertOptions
 
 
@@ -22,12 +22,14 @@ def attempt(direction: OnData) -> Entailment | None:
     if edits is None or not is_needed(direction):
         return None
     inert = edits.once(InertOptions)
-    if inert.options.keys().isdisjoint(direction.right.lower.violations):
+    right = direction.right
+    if inert.options.keys().isdisjoint(right.lower.violations):
         return None
-    classes, emptiness = inert.options.values(), edits.once(Emptiness)
+    inhabited = inert.emptiness.inhabited(right.lower)
+    skipped = {mark: option for mark, option in inert.options.items() if option not in inhabited}
     proved = (
-        emptiness.in_lower_bound(classes, direction.right)
-        and inert.branches.are_in_order(direction.left.facts)
-        and emptiness.in_some_model(classes, direction.right)
+        not skipped.keys().isdisjoint(right.lower.violations)
+        and inert.branches(tuple(skipped.items())).satisfy_right(direction.left.facts)
+        and inert.emptiness.in_some_model(skipped.values(), right)
     )
     return Entailment(True, method="axioms") if proved else None

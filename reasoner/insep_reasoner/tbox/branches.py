@@ -6,7 +6,7 @@ In any model, take for each element a greatest variant that is true of it: those
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Mapping, Set
+from collections.abc import Callable, Generator, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
@@ -50,7 +50,8 @@ class _Visit(NamedTuple):
 class Branches:
     """Given `trusted`, a part of the theory, only a clash that it finds too ends a branch.
 
-    The disjunctions whose premises are `skipped` are left open.
+    `skipped` has an option for the premises of some disjunctions. Those are left open wherever
+    these options would add nothing but themselves.
     """
 
     def __init__(
@@ -58,9 +59,9 @@ class Branches:
         saturator: Saturator,
         watched: Mapping[int, Excuse],
         trusted: Callable[[], Saturator] | None = None,
-        skipped: Set[int] = frozenset(),
+        skipped: Mapping[int, int] | None = None,
     ) -> None:
-        self._skipped = skipped
+        self._skipped = skipped or {}
         self._saturator = saturator
         self._trusted = trusted
         self._structure = saturator.structure
@@ -166,8 +167,14 @@ class Branches:
 
     def _open_options(self, node: Node) -> tuple[int, ...]:
         either = self._theory.either
-        open_ = (either[premise] for premise in sorted((either.keys() & node.type) - self._skipped))
-        return next((options for options in open_ if options and node.type.isdisjoint(options)), ())
+        return next(filter(None, (either.get(mark) for mark in sorted(self._unmet(node)))), ())
+
+    def _unmet(self, node: Node) -> frozenset[int]:
+        marks = self._saturator.violations.in_type(node)
+        options = {self._skipped[premise] for premise in self._skipped.keys() & marks}
+        if options and options.issuperset(self._theory.close(set(node.type), options)):
+            return marks.difference(self._skipped)
+        return marks
 
     def _fits_below(self, node: Node, visit: _Visit) -> bool:
         """Whether a variant can stand where the first one did, as an anonymous element."""
@@ -188,8 +195,7 @@ class Branches:
             )
 
         watched = self._watched.keys() & node.type
-        open_ = self._saturator.violations.in_type(node)
-        return open_ <= self._skipped and all(map(is_excused, watched))
+        return not self._unmet(node) and all(map(is_excused, watched))
 
     def _visit(
         self, place: Place, parent: Node, parent_at_start: Node | None, supported: bool

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Set
+from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
@@ -11,7 +12,7 @@ from insep_reasoner.axioms.signature import Name, Signature, signature_of
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.locality.modules import star_module
 from insep_reasoner.tbox.consequences import Consequences
-from insep_reasoner.tbox.elimination import eliminated
+from insep_reasoner.tbox.elimination import eliminated, narrowing_classes
 from insep_reasoner.tbox.inclusions import Inclusion, predicates_in, split
 
 T = TypeVar("T")
@@ -59,17 +60,34 @@ class Edits:
     @cached_property
     def after_elimination(self) -> list[Inclusion]:
         """A model of left that satisfies these is one of right, the private names aside."""
-        if not self.unentailed or not (private := self.private.predicates()):
+        if not self.unentailed or not self.private.predicates():
             return self.unentailed
+        return self.unentailed_among(eliminated(self._about_private, self.private, self._budget))
+
+    @cached_property
+    def conditions(self) -> list[list[Inclusion]]:
+        """`after_elimination`, and perhaps another list that does the same.
+
+        That one keeps some private classes, which on most data are best left empty.
+        """
+        found = [self.after_elimination]
+        if self.after_elimination and self.private.classes:
+            about, private = self._about_private, self.private
+            if kept := narrowing_classes(about, private.classes):
+                others = replace(private, classes=private.classes - kept)
+                found.insert(0, self.unentailed_among(eliminated(about, others, self._budget)))
+        return found
+
+    @cached_property
+    def _about_private(self) -> list[Inclusion]:
+        private, unentailed = self.private.predicates(), set(self.unentailed)
         public = signature_of(self.axioms).predicates() - private
-        unentailed = set(self.unentailed)
-        about = [
+        return [
             inclusion
             for axiom in star_module(self.axioms, public, self._budget)
             for inclusion in split(axiom)
             if inclusion in unentailed or not private.isdisjoint(predicates_in(inclusion))
         ]
-        return self.unentailed_among(eliminated(about, self.private, self._budget))
 
     def unentailed_among(
         self, given: Iterable[Inclusion], ignored: Set[Name] = frozenset()

@@ -52,6 +52,15 @@ def eliminated(given: Iterable[Inclusion], private: Signature, budget: Budget) -
     return list(current)
 
 
+def narrowing_classes(given: Collection[Inclusion], private: Set[str]) -> set[str]:
+    """Those that are needed as a filler, and that narrow a premise. Replacing one by its
+    consequences makes that premise hold in more places than it does on either side."""
+    clauses = [inclusion for inclusion in given if isinstance(inclusion, Clause)]
+    concluded = (option for _, head in clauses for option in head if not isinstance(option, str))
+    premises = (c for body, _ in clauses for c in body if body[1:] or not isinstance(c, str))
+    return set(signature_of(concluded).classes & signature_of(premises).classes & private)
+
+
 def _super_roles(
     given: Collection[Inclusion], private: Set[str]
 ) -> dict[str, ex.PropertyExpression]:

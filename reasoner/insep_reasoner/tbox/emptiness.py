@@ -3,43 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable
-from functools import cache, partial
 
+from insep_reasoner.budget import Budget
 from insep_reasoner.fixpoint import Fixpoint
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.nodes import Node
-from insep_reasoner.tbox.edits import Edits
+
+_Classes = frozenset[int]
 
 
 class Emptiness:
-    def __init__(self, edits: Edits) -> None:
-        self._visible = edits.comparison.view.classes
-        self._budget = edits.comparison.budget
-        self._occurs = cache(self._search_for)
+    """Keeps track of some `classes`, and passes over all others."""
 
-    def _in_structure(self, concept: int, side: Materialisation) -> bool:
-        return not any(self._occurs(concept)[one.node] for one in side.individuals)
+    def __init__(self, classes: _Classes, budget: Budget) -> None:
+        self._classes = classes
+        self._below: Fixpoint[Node, _Classes] = Fixpoint(self._at_or_below, frozenset(), budget)
 
-    def in_lower_bound(self, concepts: Iterable[int], side: Bounds) -> bool:
-        """Whether each visible one of them is empty there. If not, it is empty in no model."""
-        return all(self._in_structure(c, side.lower) for c in self._visible.intersection(concepts))
+    def inhabited(self, side: Materialisation) -> _Classes:
+        """For a lower bound, these are empty in no model."""
+        return frozenset().union(*(self._below[one.node] for one in side.individuals))
 
     def in_some_model(self, concepts: Iterable[int], side: Bounds) -> bool:
-        """Whether each visible one of them is empty in one model or another."""
-        inhabited, models = self._visible.intersection(concepts), side.models()
+        """Whether each of them is empty in one model or another."""
+        inhabited, models = self._classes.intersection(concepts), side.models()
         while inhabited and (model := next(models, None)):
-            inhabited = frozenset(c for c in inhabited if not self._in_structure(c, model))
+            inhabited &= self.inhabited(model)
         return not inhabited
 
-    def _search_for(self, concept: int) -> Fixpoint[Node, bool]:
-        return Fixpoint(partial(_is_at_or_below, concept), False, self._budget)
-
-
-def _is_at_or_below(concept: int, node: Node) -> Generator[Node, bool, bool]:
-    if concept in node.type:
-        return True
-    for place in node.successors:
-        if (yield place.node):
-            return True
-    return False
+    def _at_or_below(self, node: Node) -> Generator[Node, _Classes, _Classes]:
+        found = self._classes & node.type
+        for place in node.successors:
+            below = yield place.node
+            found = below if found <= below else found | below
+        return found

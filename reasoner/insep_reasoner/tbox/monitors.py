@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import chain
+
 from insep_reasoner.axioms import atoms
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.signature import Signature
+from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.inclusions import Clause, has_value, trigger
 from insep_reasoner.normal_form.nnf import at_least, conjunction, disjunction, is_existential
 from insep_reasoner.saturation.bounds import Reasoner
 from insep_reasoner.saturation.materialisation import Saturator
 from insep_reasoner.saturation.sharing import extend_nodes
 from insep_reasoner.saturation.theory import Theory
-from insep_reasoner.tbox.branches import Excuse
+from insep_reasoner.tbox.branches import Branches, Excuse
 from insep_reasoner.tbox.edits import Edits
 from insep_reasoner.tbox.inclusions import Inclusion
 
@@ -74,10 +78,11 @@ def premise_of(inclusion: Inclusion) -> ex.ClassExpression:
     return ex.THING
 
 
-def watching_left(edits: Edits) -> tuple[Saturator, dict[int, Excuse]]:
-    """Left's theory, with monitors for the inclusions that it does not entail."""
-    monitors, watched = Monitors(edits.comparison.left), {}
-    for inclusion in edits.after_elimination:
+def watching_left(edits: Edits) -> tuple[Saturator, list[dict[int, Excuse]]]:
+    """Left's theory, with monitors for each list of `Edits.conditions`."""
+    monitors = Monitors(edits.comparison.left)
+    watched: dict[Inclusion, tuple[int, Excuse]] = {}
+    for inclusion in dict.fromkeys(chain(*edits.conditions)):
         if definition := definition_in(inclusion, edits.private):
             monitors.axioms.append(definition)
             continue
@@ -86,5 +91,18 @@ def watching_left(edits: Edits) -> tuple[Saturator, dict[int, Excuse]]:
             heads += filter(is_existential, inclusion.head)
         classes = disjunction(head for head in heads if isinstance(head, str))
         excuse = Excuse(monitors.of(classes), monitors.of(disjunction(heads)))
-        watched[monitors.of(premise_of(inclusion))] = excuse
-    return monitors.saturator(), watched
+        watched[inclusion] = monitors.of(premise_of(inclusion)), excuse
+    each = [dict(watched[i] for i in listed if i in watched) for listed in edits.conditions]
+    return monitors.saturator(), each
+
+
+class BranchesOfLeft:
+    """The disjunctions that are `skipped` are as for `Branches`."""
+
+    def __init__(self, edits: Edits, skipped: Iterable[tuple[int, int]] = ()) -> None:
+        saturator, each = edits.once(watching_left)
+        self._each = [Branches(saturator, watched, skipped=dict(skipped)) for watched in each]
+
+    def satisfy_right(self, facts: Facts) -> bool:
+        """Whether each is a model of right, once right's private names are added."""
+        return any(branches.are_in_order(facts) for branches in self._each)

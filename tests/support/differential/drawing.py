@@ -9,7 +9,14 @@ from support.differential import modules
 from support.differential.ontologies import chained, releases
 from support.differential.punning import random_puns
 from support.differential.trial import Trial
-from support.disjunctive import by_cases, restated, sharing, siblings, with_spare_option
+from support.disjunctive import (
+    by_cases,
+    restated,
+    sharing,
+    siblings,
+    with_new_filler,
+    with_spare_option,
+)
 from support.families import beyond, crowded, extended, hiding, repaired, rephrased
 from support.generators import EXTRAS, GUARDED, random_data
 from support.valued import valued
@@ -83,6 +90,7 @@ SOURCES = {
         Source(by_cases(), "data"),
         Source(with_spare_option(sharing()), "data"),
         Source(with_spare_option(by_cases()), "data"),
+        Source(with_new_filler(sharing()), "data"),
         Source(families.clashing, "kb data"),
         Source(_one_of(_ANY, sharing), "kb data"),
         Source(siblings("counting"), "kb data"),
