@@ -75,7 +75,7 @@ def gate_reasons(gate: Gate, names: Names) -> list[str]:
 
 def _deletions(life: Life, names: Names) -> list[str]:
     """A file with its imports merged in has their terms too, which must not hide its own."""
-    gone = [name.iri for name in life.vanished]
+    gone = dict.fromkeys(name.iri for name in life.vanished)
     main = [term for term in gone if term.startswith(life.home)]
     others = [term for term in gone if not term.startswith(life.home)]
     reasons = []

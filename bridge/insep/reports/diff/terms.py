@@ -47,15 +47,15 @@ class TermReport:
     def summary(self) -> str:
         life, review = self._life, self._review
         counts = {
-            "added": len(self._came),
-            "deleted": len(self._gone),
+            "added": len(_iris(self._came)),
+            "deleted": len(_iris(self._gone)),
             "obsoleted": len(life.obsoleted),
             "renamed": len(review.renamed),
             "obsolete but still used": len(review.still_used),
         }
         borrowed = {
-            "newly mentioned": len(life.added) - len(self._came),
-            "no longer mentioned": len(life.deleted) - len(self._gone),
+            "newly mentioned": len(life.foreign & set(_iris(life.added))),
+            "no longer mentioned": len(life.foreign & set(_iris(life.deleted))),
         }
         own, foreign = (
             ", ".join(f"{number:,} {what}" for what, number in each.items() if number)
@@ -138,7 +138,7 @@ class TermReport:
         life, names = self._life, self._names
         vanished, kinds = set(life.vanished), dict(life.added)
         moved = {move.old: move.new for move in self._review.moves}
-        items = []
+        items: dict[str, Item] = {}
         for name in sorted(self._gone, key=lambda name: name not in vanished):
             note = ""
             if name.iri in kinds:
@@ -151,8 +151,9 @@ class TermReport:
                 note = f": may have moved to {names.identifier(moved[name.iri])}"
             elif not self._content(name.iri):
                 note = ": was only mentioned"
-            items.append(Item(names.reference(name.iri) + note, self._content(name.iri)))
-        return items
+            item = Item(names.reference(name.iri) + note, self._content(name.iri))
+            items.setdefault(name.iri, item)
+        return list(items.values())
 
     def no_longer_mentioned(self) -> Section:
         """With the axioms that used them. No query over the shared terms can miss those."""
@@ -169,13 +170,16 @@ class TermReport:
 
     def _new(self, added: Iterable[Name]) -> list[Item]:
         items, names, obsolete = [], self._names, self._life.obsolete
+        kinds: defaultdict[str, list[str]] = defaultdict(list)
         for name in sorted(added, key=lambda name: name.iri in obsolete):
-            text = names.reference(name.iri) + f", {_a(name.kind)}" * (name.kind != "class")
-            if parents := self._parents.get(name.iri):
+            kinds[name.iri].append(name.kind)
+        for term, own in kinds.items():
+            text = names.reference(term) + f", {' and '.join(map(_a, own))}" * (own != ["class"])
+            if parents := self._parents.get(term):
                 text += f", under {' and '.join(map(names.name, parents))}"
-            if name.iri in obsolete:
-                text += f": obsolete from the start, {succession(obsolete[name.iri], names)}"
-            items.append(Item(text, self._content(name.iri)))
+            if term in obsolete:
+                text += f": obsolete from the start, {succession(obsolete[term], names)}"
+            items.append(Item(text, self._content(term)))
         return items
 
     def _content(self, term: str) -> list[str]:
