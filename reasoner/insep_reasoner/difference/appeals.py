@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from insep_reasoner.axioms.model import Axiom, SubPropertyChainOf
 from insep_reasoner.directions.on_data import OnData
-from insep_reasoner.directions.refereeing import Hearing
+from insep_reasoner.directions.refereeing import Hearing, tries_for
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.methods import refereed_models, refereed_tightening, refereed_witnesses
@@ -19,8 +19,6 @@ MAX_WORK = 300_000
 MAX_MODULE = 2_000
 MAX_CHAINS = 20
 """Each question spells the chains out, which for those of RO takes half a minute for one probe."""
-_MAX_FAILURES = 24
-"""Beyond the successes."""
 _COST_OF_A_LARGE_MODULE = 8
 """In appeals. It takes long to find, and the next probe's is seldom smaller."""
 _ATTEMPTS = refereed_tightening.attempt, refereed_models.attempt, refereed_witnesses.on_data
@@ -29,7 +27,9 @@ _ATTEMPTS = refereed_tightening.attempt, refereed_models.attempt, refereed_witne
 class Appeals:
     def __init__(self, comparison: Comparison) -> None:
         self._comparison = comparison
-        self._work = self._failures = 0
+        self._work = 0
+        self._failures = 0
+        """Beyond the successes."""
 
     def outcome(self, question: OnData) -> Entailment | None:
         if (hearing := self._hearing(question)) is None:
@@ -46,11 +46,13 @@ class Appeals:
         hearing = self._hearing(OnData("data", self._comparison, (left, right), EVERYTHING, ()))
         if hearing is None:
             return None
-        return negated(gives(hearing.sides[0], witness, self._comparison.budget))
+        is_given = gives(hearing.sides[0], witness, self._comparison.budget)
+        self._failures += is_given is None
+        return negated(is_given)
 
     def _hearing(self, question: OnData) -> Hearing | None:
         self._work += len(self._comparison.right.theory.axioms)
-        is_spent = self._work > MAX_WORK or self._failures > _MAX_FAILURES
+        is_spent = self._work > MAX_WORK or self._failures > tries_for(self._comparison)
         if is_spent or not is_present(self._comparison.budget):
             return None
         hearing = Hearing.of(question)

@@ -18,6 +18,7 @@ from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.counterexamples import with_data
 from insep_reasoner.directions.method import Direction
 from insep_reasoner.directions.on_data import OnData, OnOwnData
+from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.referee.answers import with_individuals
@@ -28,7 +29,8 @@ from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.tbox.data import assertions_of
 from insep_reasoner.tbox.probes import probes
 
-MAX_DATA_SETS = 24
+_MOST_TRIES, _FEWEST_TRIES = 24, 4
+_AXIOMS_IN_ALL_TRIES = 24_000
 MAX_ATOMS_TRIED = 5_000
 _X, _Y = Variable("x0"), Variable("x1")
 
@@ -160,6 +162,12 @@ class Hearing:
                 yield Witness("query", (atom,), tuple(answer.items()))
 
 
+def tries_for(comparison: Comparison) -> int:
+    """How many data sets may go to the referee in vain. Each costs by the number of axioms."""
+    affordable = _AXIOMS_IN_ALL_TRIES // (len(comparison.right.theory.axioms) or 1)
+    return max(_FEWEST_TRIES, min(_MOST_TRIES, affordable))
+
+
 def first_verdict(
     direction: Direction, hear: Callable[[OnData], Entailment | None]
 ) -> Entailment | None:
@@ -170,7 +178,7 @@ def first_verdict(
         return hear(direction)
     if not isinstance(direction, OverAllData):
         return None
-    outcomes = map(hear, islice(_open_premises(direction), MAX_DATA_SETS))
+    outcomes = map(hear, islice(_open_premises(direction), tries_for(direction.comparison)))
     return next((found for found in outcomes if found and found.holds is False), None)
 
 

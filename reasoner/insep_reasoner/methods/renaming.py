@@ -20,11 +20,28 @@ from insep_reasoner.axioms.signature import Name, predicates_of, signature_of
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.on_data import OnData, OnOwnData
 from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.methods import (
+    refereed_atoms,
+    refereed_constraints,
+    refereed_witnesses,
+    term_probes,
+    tree_search,
+)
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
 from insep_reasoner.saturation.theory import Theory
 from insep_reasoner.tbox.edits import Edits
 from insep_reasoner.tbox.renamings import matched, shape
+
+_MANY_AXIOMS = 1_500
+_SEARCHES = (
+    term_probes.attempt,
+    tree_search.attempt,
+    refereed_witnesses.attempt,
+    refereed_constraints.attempt,
+    refereed_atoms.attempt,
+)
+"""They seldom gain from a renaming, and run after it anyway. With many axioms, once is enough."""
 
 
 def attempt(direction: OverAllData | OnOwnData) -> Entailment | None:
@@ -40,6 +57,8 @@ def attempt(direction: OverAllData | OnOwnData) -> Entailment | None:
     if not names or direction.edits is None or sources & direction.edits.signature.predicates():
         return None
     comparison, methods = _after_renaming(direction.comparison, new), direction.methods
+    if len(right) > _MANY_AXIOMS:
+        methods = [method for method in methods if method.attempt not in _SEARCHES]
     if isinstance(direction, OverAllData):
         mode: Literal["tbox", "strong"] = "strong" if direction.setting == "strong" else "tbox"
         outcome = OverAllData(mode, lambda: comparison, direction.signature, methods).decide()
