@@ -15,8 +15,9 @@ from insep.reports.witnesses import witness_lines
 from insep.sparql.writing import predicate_of, to_sparql
 from insep_reasoner.axioms.atoms import DataPropertyAtom, Term, Variable, arguments
 from insep_reasoner.axioms.expressions import Literal
-from insep_reasoner.axioms.model import Axiom
+from insep_reasoner.axioms.model import Axiom, DatatypeDefinition
 from insep_reasoner.axioms.rendering import render
+from insep_reasoner.datatypes.definitions import Definitions
 from insep_reasoner.results import (
     MAX_WITNESS_ATOMS,
     Check,
@@ -254,4 +255,21 @@ def unsupported_lines(
         kinds = ", ".join(f"{n:,} {kind}" for kind, n in _by_construct(axioms).items())
         title = f"{side} has {count(len(axioms), 'axiom')} outside the supported logic ({kinds}):"
         lines += block(title, readable_all(axioms, names), 3)
-    return [*lines, "None of these was ignored: each verdict covers them."] if lines else []
+    if not lines:
+        return []
+    notes = ["None of these was ignored: each verdict covers them."]
+    notes += (f"{note[0].upper()}{note[1:]}." for note in forbidden_definitions(checks, names))
+    return lines + notes
+
+
+def forbidden_definitions(checks: Sequence[Check], names: Names) -> list[str]:
+    """One such axiom can leave much open, and is easily mended."""
+    found: dict[Axiom, None] = {}
+    for side in (side for check in checks for side in (check.left, check.right)):
+        stated = [axiom for axiom in side.unsupported if isinstance(axiom, DatatypeDefinition)]
+        illegal = Definitions((axiom.datatype, axiom.range) for axiom in stated).illegal
+        found |= dict.fromkeys(axiom for axiom in stated if axiom.datatype in illegal)
+    if not found:
+        return []
+    shown = "; ".join(readable_all(found, names)[:AXIOMS_SHOWN])
+    return [f"what depends on a datatype definition that OWL 2 DL forbids stays open: {shown}"]

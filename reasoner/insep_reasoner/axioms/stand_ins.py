@@ -6,6 +6,8 @@ from insep_reasoner.axioms import expressions as ex
 
 _MARK = "~ "
 """No IRI starts so, and it sorts after those that users write."""
+UNDECIDED = ex.DatatypeRestriction(ex.STRING, (ex.Facet(ex.XSD + "totalDigits", ex.Literal("")),))
+"""No value is known to be in it, or not to be. An element that needs one is in no model."""
 
 
 def stand_in(kind: str, *parts: object) -> str:

@@ -23,6 +23,7 @@ from insep_reasoner.referee.questions import consistent
 from insep_reasoner.referee.search import refereed_clash
 from insep_reasoner.results import Difference, Undecided
 from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.saturation.granting import models_granting
 from insep_reasoner.tbox.data import BLANK_ROOT
 from insep_reasoner.witnesses.clashes import clash
 
@@ -108,6 +109,8 @@ class CoherenceCheck:
         known = pair.result().right.clash if len(pair.outcomes) == 2 else ()
         if now is None and (now := consistent(pair.axioms(RIGHT), self._budget)) is False:
             known = known or refereed_clash(pair.axioms(RIGHT), self._budget)
+        if now is None and any(models_granting(pair.bounds(RIGHT), old.bounds(LEFT))):
+            return True  # Or else the old version was inconsistent too.
         before = now or old.bounds(LEFT).consistent
         before = consistent(old.axioms(LEFT), self._budget) if before is None else before
         if now is False and before:
@@ -167,7 +170,10 @@ class CoherenceCheck:
 
     def _became_empty(self, pair: Pair, name: str, now: Bounds) -> bool:
         is_new = name not in self._old.signature.classes
-        before = is_new or self._with_instance(pair, LEFT, name).consistent
+        old = None if is_new else self._with_instance(pair, LEFT, name)
+        if old and any(models_granting(now, old)):
+            return False
+        before = old.consistent if old else True
         is_open = before is not False and (now.consistent is None or not before)
         if is_open and self._is_untouched(pair, name):
             return False

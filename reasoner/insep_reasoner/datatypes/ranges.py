@@ -13,13 +13,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeAlias
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.expressions import OWL, RDF, XSD, DataRange, Literal
 from insep_reasoner.datatypes import facets, literals, regexes, spaces
-from insep_reasoner.datatypes.definitions import Definitions, literals_in
+from insep_reasoner.datatypes.definitions import Definitions, datatypes_in, literals_in, parts
 from insep_reasoner.datatypes.regions import Region, regions
 from insep_reasoner.datatypes.spaces import FAMILIES, SPACES, Position, Value
 from insep_reasoner.fixpoint import reach
@@ -141,6 +141,17 @@ class DatatypeMap:
         unfolded = self._definitions.unfolded_parts(values)
         names = [literal.datatype for part in unfolded for literal in literals_in(part)]
         return self.illegal.intersection([*names, *unfolded])
+
+    def definitions_behind(self, values: DataRange) -> set[tuple[str, frozenset[DataRange]]]:
+        """Each datatype that the meaning of a range depends on, with its definitions, if any."""
+        stated = self._definitions.stated
+
+        def named(whole: DataRange) -> list[str]:
+            typed = (literal.datatype for part in parts(whole) for literal in literals_in(part))
+            return [*datatypes_in(whole), *typed]
+
+        found = reach(named(values), lambda name: chain(*map(named, stated.get(name, ()))))
+        return {(name, frozenset(stated.get(name, ()))) for name in found}
 
     def _contains(
         self, values: DataRange, subject: Datum | Region, defined: Mapping[str, bool | None]

@@ -3,7 +3,7 @@
 If neither side can equate individuals, and both have the same inclusions between data properties,
 then a value that both assert alike gets the same properties on both. It could get more by being
 merged with another value, so there must be none to merge with. All that is left is what its
-subject derives from it, which depends only on its cell.
+subject derives from it, which depends only on the ranges that hold it.
 """
 
 from __future__ import annotations

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence, Set
+from contextlib import suppress
 from dataclasses import replace
 
 from insep_reasoner.axioms import model as owl
@@ -13,10 +14,11 @@ from insep_reasoner.axioms.stand_ins import is_stand_in
 from insep_reasoner.comparing.pairs import LEFT, RIGHT
 from insep_reasoner.entailment.reasons import UNCONFIRMED
 from insep_reasoner.errors import LimitError
+from insep_reasoner.reduction.hazy_edits import HazyEdits
 from insep_reasoner.reduction.replay import Originals
 from insep_reasoner.reduction.translation import Reduction
 from insep_reasoner.reduction.witnesses import Restorer
-from insep_reasoner.results import Change, Check, Difference, Entailment, Undecided, Witness
+from insep_reasoner.results import Change, Check, Difference, Entailment, Mode, Undecided, Witness
 
 
 class Changes:
@@ -32,7 +34,7 @@ class Changes:
         """`check` is the one between the originals."""
         outcomes = [check.right_entails_left, check.left_entails_right]
         changes = [
-            () if outcomes[side].holds else self._changes(side, listed, outcomes[side])
+            () if outcomes[side].holds else self._changes(side, listed, outcomes[side], check.mode)
             for side, listed in ((LEFT, found.lost), (RIGHT, found.gained))
         ]
         for side in LEFT, RIGHT:
@@ -70,7 +72,7 @@ class Changes:
         )
 
     def _changes(
-        self, side: int, found: Sequence[Change], outcome: Entailment
+        self, side: int, found: Sequence[Change], outcome: Entailment, mode: Mode
     ) -> tuple[Change, ...]:
         kept: dict[Name, Change] = {}
         doubts: dict[Name, Undecided] = {}
@@ -89,6 +91,14 @@ class Changes:
                 kept[key] = restored
             else:
                 doubts[key] = Undecided(*key, reason, self._reduction.originals(change.cause, side))
+        hazy = HazyEdits(self._reduction, self._originals, side, mode)
+        for name, edits in hazy.by_property.items():
+            if (key := Name(name, "data property")) not in kept:
+                blamed = self._reduction.originals((axiom for axiom, _ in edits), side)
+                doubts.setdefault(key, Undecided(*key, UNCONFIRMED, blamed))
+                with suppress(LimitError):
+                    if clash := hazy.clash(name):
+                        kept[key] = self._explained(side, key, clash, direct=len(clash.data) < 2)
         if not kept and (witness := outcome.witness):
             kept = dict(self._of_the_check(side, witness))
         self._open |= {key: doubt for key, doubt in doubts.items() if key not in kept}
@@ -117,6 +127,10 @@ class Changes:
             minimal=minimal,
             direct=direct,
         )
+
+    def _explained(self, side: int, key: Name, witness: Witness, *, direct: bool) -> Change:
+        because, minimal = self._originals.explanation(side, witness, ())
+        return Change(*key, (witness,), because, self._cause(side, because), False, minimal, direct)
 
     def _of_the_check(self, side: int, witness: Witness) -> Iterator[tuple[Name, Change]]:
         try:

@@ -30,6 +30,7 @@ from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.reasons import UNCONFIRMED, VALUES
 from insep_reasoner.errors import LimitError
 from insep_reasoner.reduction.changes import Changes
+from insep_reasoner.reduction.hazy_edits import HazyEdits
 from insep_reasoner.reduction.replay import Originals
 from insep_reasoner.reduction.survey import NoReductionError
 from insep_reasoner.reduction.translation import Reduction
@@ -235,6 +236,9 @@ class Comparisons:
         if witness := found.witness and self._restorer(mode, 1 - side).restored(found.witness):
             constraints = self._reduction.originals(witness.constraints, 1 - side)
             return replace(found, witness=replace(witness, constraints=constraints))
+        hazy = HazyEdits(self._reduction, self._replays(mode), 1 - side, mode)
+        if clash := next(filter(None, map(hazy.clash, hazy.by_property)), None):
+            return Entailment(False, clash, method="inconsistency")
         suspects = tuple(a for group in self._reduction.groups for a in group.usage.axioms)
         theirs = self._sides[side].axiom_set
         blocking = tuple(axiom for axiom in suspects if axiom not in theirs) or suspects

@@ -23,7 +23,7 @@ class Elements:
         self.having: dict[str, tuple[str, Cell]] = {}
         """The classes that say that a property has a value in a cell."""
         self._nodes: dict[Hashable, str] = {}
-        self._kinds: dict[tuple[str, str | Cell], str] = {}
+        self._kinds: dict[tuple[str, str], str] = {}
         self._facts: dict[owl.Axiom, None] = {}
         self._distinct: dict[int, list[str]] = {}
 
@@ -40,12 +40,8 @@ class Elements:
         if node is None:
             node = self._nodes[key] = stand_in("literal", len(self._nodes))
             self.literals[node] = literal
-            mark = (
-                group.cells.cell_of(value) if value and self._survey.joined else group.mark(literal)
-            )
-            if isinstance(mark, str) or group.samples:
-                known = mark if isinstance(mark, str) else group.class_of_cell(mark)
-                self._facts[owl.ClassAssertion(known, node)] = None
+            if not value or group.samples or group.hazy:
+                self._facts[owl.ClassAssertion(group.class_of_literal(literal), node)] = None
             if group.usage.merges and (value or group.is_plain(literal)):
                 self._distinct.setdefault(group.group, []).append(node)
             if group.usage.merges:
@@ -63,14 +59,13 @@ class Elements:
                 self._facts[owl.EquivalentClasses((having, some))] = None
         return having
 
-    def kind(self, name: str, mark: str | Cell) -> str:
+    def kind(self, name: str, literal: ex.Literal) -> str:
         """A class that gives some value like an asserted one."""
-        if (name, mark) not in self._kinds:
-            kind = self._kinds[name, mark] = stand_in("kind", len(self._kinds))
-            group = self._survey.values[name]
-            filler = mark if isinstance(mark, str) else group.class_of_cell(mark)
+        key = name, (filler := self._survey.values[name].class_of_literal(literal))
+        if key not in self._kinds:
+            kind = self._kinds[key] = stand_in("kind", len(self._kinds))
             self._facts[owl.SubClassOf(kind, ex.ObjectSomeValuesFrom(role_of(name), filler))] = None
-        return self._kinds[name, mark]
+        return self._kinds[key]
 
     @cached_property
     def askable(self) -> list[str]:
@@ -94,7 +89,7 @@ class Elements:
         for name in sorted(self._survey.signature.data_properties):
             group = self._survey.values[name]
             for cell in self._telling_cells(name, group):
-                some = ex.ObjectSomeValuesFrom(role_of(name), group.class_of_cell(cell))
+                some = ex.ObjectSomeValuesFrom(role_of(name), group.class_of_sample(cell))
                 having = self.class_having(name, cell)
                 found[having] = None if cell.only else owl.SubClassOf(having, some)
         return found

@@ -47,7 +47,7 @@ class Rewriter:
                 if not (isinstance(mark, str) or self._survey.joined) and mark.only:
                     return owl.ClassAssertion(self._elements.class_having(name, mark), source)
                 if self._is_bystander(axiom):
-                    return owl.ClassAssertion(self._elements.kind(name, mark), source)
+                    return owl.ClassAssertion(self._elements.kind(name, literal), source)
                 return owl.ObjectPropertyAssertion(
                     role_of(name), source, self._elements.node(name, literal)
                 )

@@ -118,5 +118,8 @@ class Survey:
                         found[side].setdefault(basic.sub, []).append(basic.sup)
         return found
 
+    def unfolded(self, values: ex.DataRange, side: int) -> ex.DataRange:
+        return self._datatypes[side].unfolded(values)
+
     def class_of(self, name: str, values: ex.DataRange, side: int) -> str:
-        return self.values[name].class_of(self._datatypes[side].unfolded(values))
+        return self.values[name].class_of(self.unfolded(values, side))

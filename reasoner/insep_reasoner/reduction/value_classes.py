@@ -11,23 +11,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import filterfalse
+from itertools import filterfalse, islice
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import NOTHING, THING, XSD, DataRange, Literal
-from insep_reasoner.axioms.stand_ins import role_of, stand_in, value_class
+from insep_reasoner.axioms.stand_ins import UNDECIDED, role_of, stand_in, value_class
 from insep_reasoner.budget import Budget
 from insep_reasoner.datatypes.cells import Cell, Cells, Truths
-from insep_reasoner.datatypes.dates import is_plain_date
+from insep_reasoner.datatypes.dates import is_plain_date, samples_of
 from insep_reasoner.datatypes.ranges import DatatypeMap
+from insep_reasoner.datatypes.spaces import Value
+from insep_reasoner.datatypes.writing import literal_of
 from insep_reasoner.errors import UnsupportedError
 from insep_reasoner.reduction.usage import Usage
 
 _MAX_MASKS = 2_000
+_FEW, _MAX_TRIED = 4, 100
 _SPARE = stand_in("spare data property")
-_UNDECIDED = ex.DatatypeRestriction(ex.STRING, (ex.Facet(XSD + "totalDigits", Literal("")),))
-"""No value is known to be in it, or not to be."""
 
 
 def _implies(premises: Sequence[str], *options: str) -> owl.Axiom:
@@ -78,6 +79,8 @@ class ValueClasses:
         self._masks = self._intersections()
         self._unread: dict[tuple[Truths, bool], tuple[str, Literal]] = {}
         self._guard, self._haze = self._name("guard"), self._name("hazy")
+        self._judged: dict[tuple[Cell, Truths], tuple[str, Literal]] = {}
+        """For values that a hazy range may tell apart: a class, and one of its members."""
         self._marks = {literal: self._mark(literal) for literal in usage.literals}
 
     def class_of(self, values: DataRange) -> str:
@@ -90,6 +93,30 @@ class ValueClasses:
 
     def class_of_cell(self, cell: Cell) -> str:
         return self.given.get(cell) or self._name("cell", self.cells.numbers[cell])
+
+    def class_of_sample(self, cell: Cell) -> str:
+        """For a probe's value. Where a hazy range may divide the cell, it is the first sample."""
+        if self.hazy and not cell.only:
+            return self._name("first", self.cells.numbers[cell])
+        return self.class_of_cell(cell)
+
+    def class_of_literal(self, literal: Literal) -> str:
+        """All that the ranges can tell of a value that is asserted or asked for."""
+        if not (value := self._map.known(literal)):
+            return str(self.mark(literal))
+        cell = self.cells.cell_of(value)
+        if cell.only or not self.hazy:
+            return self.class_of_cell(cell)
+        key = cell, tuple(self._map.contains(values, value) for values in self.hazy)
+        return self._judged.setdefault(key, (self._name("judged", len(self._judged)), literal))[0]
+
+    def members_of(self, values: DataRange) -> list[Literal]:
+        """A few literals that a hazy range is known to hold."""
+        if isinstance(values, str):
+            return samples_of(values)
+        found = islice(self._map.samples(values, (), _FEW), _MAX_TRIED)
+        known = (v for v in found if isinstance(v, Value) and self._map.contains(values, v))
+        return list(islice(filter(None, map(literal_of, known)), _FEW))
 
     def mark(self, literal: Literal) -> str | Cell:
         """What is known of an asserted value: its cell, or a class if it cannot be read."""
@@ -173,7 +200,7 @@ class ValueClasses:
         guards = [*self._guards(for_proof=for_proof)]
         yield from guards
         if guards:
-            yield owl.SubClassOf(self._guard, ex.DataSomeValuesFrom(_SPARE, _UNDECIDED))
+            yield owl.SubClassOf(self._guard, ex.DataSomeValuesFrom(_SPARE, UNDECIDED))
         if self.is_hazy:
             yield from self._about_hazy_values()
             yield from () if for_proof else self._realised()
@@ -250,7 +277,9 @@ class ValueClasses:
     def _about_cells(self) -> Iterator[owl.Axiom]:
         for sample, cell in self.samples.items():
             own, bit = self.class_of_cell(cell), self.cells.mask([cell])
-            yield _implies([sample], own)
+            yield _implies([sample], first := self.class_of_sample(cell))
+            if first != own:
+                yield _implies([first], own)
             for mask in self._generators:
                 self._budget.tick()
                 name = self._class(mask)
@@ -302,6 +331,11 @@ class ValueClasses:
             for values, truth in zip(self.cells.ranges, truths, strict=True):
                 if truth:
                     yield _implies([name], self.class_of(values))
+        for (cell, truths), (name, _) in self._judged.items():
+            yield _implies([name], self.class_of_cell(cell))
+            for hazy, truth in zip(self.hazy.values(), truths, strict=True):
+                if truth is not None:
+                    yield _implies([name], hazy) if truth else _implies([name, hazy], NOTHING)
 
     def _realised(self) -> Iterator[owl.Axiom]:
         """A hazy value must be shown to exist: as the value of a data property of its element."""
@@ -315,6 +349,8 @@ class ValueClasses:
         for values, name in ranges.items():
             if name != THING:
                 yield owl.SubClassOf(name, ex.DataAllValuesFrom(_SPARE, values))
+        for name, literal in self._judged.values():
+            yield owl.SubClassOf(name, ex.DataAllValuesFrom(_SPARE, ex.DataOneOf((literal,))))
         for cell in self.samples.values():
-            shown = ex.DataOneOf(tuple(cell.samples[:1])) if cell.samples else _UNDECIDED
-            yield owl.SubClassOf(self.class_of_cell(cell), ex.DataAllValuesFrom(_SPARE, shown))
+            shown = ex.DataOneOf(tuple(cell.samples[:1])) if cell.samples else UNDECIDED
+            yield owl.SubClassOf(self.class_of_sample(cell), ex.DataAllValuesFrom(_SPARE, shown))

@@ -25,7 +25,6 @@ from insep_reasoner.axioms.atoms import (
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.axioms.stand_ins import group_of, is_stand_in
 from insep_reasoner.datatypes.cells import Cell
-from insep_reasoner.datatypes.dates import samples_of
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.reduction.replay import Originals
 from insep_reasoner.reduction.translation import Reduction
@@ -186,8 +185,8 @@ class Restorer:
             return misses, sum(bool(group.bounds(v)[1] & bit) for v in tested), not cell.large
 
         cells = sorted((cell for cell in group.cells.cells if cell.samples), key=cost)
-        foreign = (v for v in imposed if v in group.hazy and isinstance(v, str))
-        return [*map(samples_of, islice(foreign, _TRIED // 2)), *(cell.samples for cell in cells)]
+        fitting = filter(None, (group.members_of(v) for v in imposed if v in group.hazy))
+        return [*islice(fitting, _TRIED // 2), *(cell.samples for cell in cells)]
 
     def _with_literals(self, witness: Witness, chosen: Mapping[_Slot, ex.Literal]) -> Witness:
         reduction = self._reduction

@@ -199,6 +199,10 @@ class Bounds:
                 found = True
                 yield model
 
+    def candidates(self) -> Iterator[Materialisation]:
+        """The first structures that `models` tries."""
+        return map(self.attempt, range(_MODELS_TRIED)) if self.has_choices() else iter([self.lower])
+
     def first_model(self) -> Iterator[Materialisation]:
         return islice(self.models(), 1)
 

@@ -33,6 +33,10 @@ class Saturator:
         self.sent = cache(structure.sent)
         self.extended = cache(self._extended)
 
+    @cached_property
+    def violations_beside_values(self) -> Violations:
+        return Violations(self.structure, with_values=False)
+
     def _extended(self, node: Node | None, concepts: frozenset[int], walks: int = 0) -> Node:
         if node is None:
             return self.structure.node(concepts, walks)

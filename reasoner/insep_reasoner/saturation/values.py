@@ -6,9 +6,9 @@ Queries never see data values, so all that they can change is whether a structur
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence, Set
 from functools import cache
-from itertools import chain
+from itertools import chain, product
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.datatypes.ranges import DatatypeMap, Datum, any_of, fewest, same
@@ -16,6 +16,11 @@ from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.rules import DataInclusion, DatatypeAlias, Rule, Values
 from insep_reasoner.normal_form.vocabulary import TOP
 
+Problem = frozenset[Hashable]
+"""Demands and limits, which limit counts which demand, and the definitions of their datatypes.
+
+It means the same in every theory, and values that meet it meet each subset of it.
+"""
 _Given = tuple[str, Datum]
 _MAX_SUPPLIED = 300
 """The most values that a model gives an element for one minimum cardinality."""
@@ -38,6 +43,7 @@ class ValueBox:
         self.concepts: set[int] = set()
         """The premises that bear on `satisfiable`."""
         self._above = cache(self._super_properties)
+        self._problems = cache(self._open_problems)
         self._doubted: set[str] = set()
         self._outcomes: dict[frozenset[int], bool | None] = {}
         self._open: dict[frozenset[int], list[Values]] = {}
@@ -109,19 +115,67 @@ class ValueBox:
         blamed = {rule.premise for rule in self._open.get(present, ())} or set(present)
         return blamed - {TOP} or {TOP}
 
-    def _decide(self, present: frozenset[int]) -> bool | None:
+    def open_problems(self, concepts: Set[int]) -> frozenset[Problem]:
+        """The independent parts of what the concepts ask for that are not known to be met."""
+        if self.satisfiable(concepts):
+            return frozenset()
+        return self._problems(frozenset(self.concepts & concepts))
+
+    def _open_problems(self, present: frozenset[int]) -> frozenset[Problem]:
+        demands, limits = self._rules_at(present)
+        linked: dict[Values, list[Values]] = {rule: [] for rule in (*demands, *limits)}
+        for demand, limit in product(demands, limits):
+            if any(self._counts(limit, demand)):
+                linked[demand].append(limit)
+                linked[limit].append(demand)
+        parts = {frozenset(reach([demand], linked.__getitem__)) for demand in demands}
+        split = (
+            [[rule for rule in rules if rule in part] for rules in (demands, limits)]
+            for part in parts
+        )
+        return frozenset(self._problem(*part) for part in split if not self._solve(*part)[0])
+
+    def _problem(self, demands: Sequence[Values], limits: Sequence[Values]) -> Problem:
+        stated = {rule: rule._replace(premise=TOP) for rule in (*demands, *limits)}
+        found: set[Hashable] = set(stated.values())
+        found.update(*(self._datatypes.definitions_behind(rule.range) for rule in stated))
+        for demand, limit in product(demands, limits):
+            if any(counts := self._counts(limit, demand)):
+                found.add((stated[demand], stated[limit], counts))
+        return frozenset(found)
+
+    def _counts(self, limit: Values, demand: Values) -> tuple[bool, bool]:
+        above = self._above(demand.property)
+        return limit.property in above, limit.shared_with in above
+
+    def _rules_at(self, present: frozenset[int]) -> tuple[list[Values], list[Values]]:
         premises = present | {TOP}
         demands = [rule for concept in sorted(premises) for rule in self._demands.get(concept, ())]
         names = dict.fromkeys(rule.property for rule in demands)
         found = (limit for name in names for limit in self._limits_on(name))
-        limits = [limit for limit in dict.fromkeys(found) if limit.premise in premises]
+        return demands, [limit for limit in dict.fromkeys(found) if limit.premise in premises]
+
+    def _decide(self, present: frozenset[int]) -> bool | None:
+        demands, limits = self._rules_at(present)
+        outcome, failed = self._solve(demands, limits)
+        if failed is not None:
+            doubted = self._above(failed.property).keys()
+            self._open[present] = [
+                rule for rule in (*demands, *limits) if doubted & self._above(rule.property).keys()
+            ]
+        return outcome
+
+    def _solve(
+        self, demands: Sequence[Values], limits: Sequence[Values]
+    ) -> tuple[bool | None, Values | None]:
+        """Whether there are such values; and if that stays open, the rule that was not met."""
         given = [(rule.property, value) for rule in demands if (value := self._only_value(rule))]
         if any(self._exceeded(limit, given) for limit in limits):
-            return False
+            return False, None
         if any(self._impossible(demand, limits) for demand in demands):
-            return False
+            return False, None
         # Narrow demands first: a later, wider one is then often met already.
-        demands.sort(key=lambda rule: rule.range == ex.LITERAL)
+        demands = sorted(demands, key=lambda rule: rule.range == ex.LITERAL)
         failed = next((rule for rule in demands if not self._supply(rule, given, limits)), None)
         failed = failed or next((x for x in limits if not self._respected(x, given)), None)
         if failed is None and self._doubted:
@@ -129,13 +183,7 @@ class ValueBox:
             failed = next(
                 (r for r in (*demands, *limits) if self._doubted & set(uses(r.range))), None
             )
-        if failed is None:
-            return True
-        doubted = self._above(failed.property).keys()
-        self._open[present] = [
-            rule for rule in (*demands, *limits) if doubted & self._above(rule.property).keys()
-        ]
-        return None
+        return True if failed is None else None, failed
 
     def _supply(self, demand: Values, given: list[_Given], limits: Sequence[Values]) -> bool:
         """Add values to `given` until the demand is met."""

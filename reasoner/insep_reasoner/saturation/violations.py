@@ -23,7 +23,8 @@ _NONE: Marks = frozenset()
 
 
 class Violations:
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: Structure, *, with_values: bool = True) -> None:
+        self._with_values = with_values
         self._structure = structure
         theory = self._theory = structure.theory
         self.possible = bool(
@@ -58,7 +59,7 @@ class Violations:
     def _in_type(self, node: Node) -> Marks:
         either, values = self._theory.either, self._theory.values
         marks = {p for p in either.keys() & node.type if node.type.isdisjoint(either[p])}
-        if values.concepts:
+        if values.concepts and self._with_values:
             marks |= values.unmet(node.type)
         return self._shared(frozenset(marks))
 

@@ -15,6 +15,7 @@ from insep.reports.check import (
     OLD_AND_NEW,
     clash_lines,
     direction_lines,
+    forbidden_definitions,
     unsupported_lines,
 )
 from insep.reports.diff.annotations import AnnotationReport
@@ -72,6 +73,8 @@ class Report:
             reasons.append(
                 "none of these is among the terms that you chose, and those lose nothing"
             )
+        if gate.open_reasons:
+            reasons += forbidden_definitions(self.checks, self.names)
         return reasons
 
     def summary(self) -> list[tuple[str, str]]:
