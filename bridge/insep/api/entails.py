@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for
-from insep.api.question import load_question
+from insep.api.question import load_questions, one_query, query_texts
 from insep.io.document import Document
 from insep.io.loading import PathLike, Source
 from insep.reports.entails import entails_html, entails_json, entails_text
@@ -83,15 +83,15 @@ def entails(
         raise ArgumentError("entails only decides finite entailment; use query for all models")
     budget = budget_for(timeout, budget)
     try:
-        document, parsed, source, names = load_question(
+        document, ((source, parsed),), names = load_questions(
             ontology,
-            query,
-            prefixes,
-            catalog,
-            ignore_imports,
-            fetch_imports,
-            budget,
+            query_texts(one_query(query)),
+            prefixes=prefixes,
+            catalog=catalog,
+            ignore_imports=ignore_imports,
+            fetch_imports=fetch_imports,
             strict=strict,
+            budget=budget,
             annotations=True,
         )
     except LimitError as error:

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for, require_choice
-from insep.api.question import Asked, one_query, parsed_queries, query_texts
+from insep.api.arguments import ArgumentError, budget_for, names_for, require_choice
+from insep.api.question import Asked, load_questions, one_query, query_texts
 from insep.io.functional import parse_axioms
 from insep.io.hermit import with_referee
-from insep.io.loading import PathLike, Source, load
+from insep.io.loading import PathLike, Source
 from insep.io.set_aside import SetAside
 from insep.reports.check import SCHEMA
 from insep.reports.names import Names
@@ -26,7 +26,7 @@ from insep.reports.query import (
     standard_json,
 )
 from insep.reports.set_aside import set_aside_json, set_aside_lines
-from insep.sparql.files import Queries, QueryText
+from insep.sparql.files import Queries
 from insep.sparql.results import to_csv, to_tsv
 from insep.sparql.vocabulary import check_vocabulary, with_data_atoms
 from insep.terms.prefixes import Prefixes
@@ -149,9 +149,19 @@ def query(
     `query` is SPARQL text, or a path object. `axioms`, in functional syntax, are added to the
     ontology, after its own assertions are set aside if `mode` is tbox: that replays a witness.
     """
-    reading = catalog, ignore_imports, fetch_imports, strict
-    budget = with_referee(budget_for(timeout, budget))
-    (result,) = _answer(ontology, [one_query(query)], axioms, mode, prefixes, reading, budget)
+    (result,) = query_all(
+        ontology,
+        one_query(query),
+        axioms=axioms,
+        mode=mode,
+        prefixes=prefixes,
+        catalog=catalog,
+        ignore_imports=ignore_imports,
+        fetch_imports=fetch_imports,
+        strict=strict,
+        timeout=timeout,
+        budget=budget,
+    ).values()
     return result
 
 
@@ -170,60 +180,46 @@ def query_all(
     budget: Budget | None = None,
 ) -> QueryResults:
     """Like `query` for several texts, files or folders, with the ontology read once."""
-    if not (texts := query_texts(queries)):
-        raise ArgumentError("there is no query to answer")
-    reading = catalog, ignore_imports, fetch_imports, strict
-    budget = with_referee(budget_for(timeout, budget))
-    results = _answer(ontology, texts, axioms, mode, prefixes, reading, budget)
-    return QueryResults({each.source: result for each, result in zip(texts, results, strict=True)})
-
-
-def _answer(
-    ontology: Source,
-    texts: Sequence[QueryText],
-    axioms: str | Sequence[str],
-    mode: str,
-    prefixes: Mapping[str, str] | None,
-    reading: tuple[PathLike | None, bool, bool, bool],
-    budget: Budget,
-) -> list[QueryResult]:
     from insep_reasoner.tasks.query import certain_answers
 
+    if not (texts := query_texts(queries)):
+        raise ArgumentError("there is no query to answer")
+    budget = with_referee(budget_for(timeout, budget))
     require_choice("mode", mode, ["kb", "tbox"])
     added = parse_axioms(axioms if isinstance(axioms, str) else "\n".join(axioms))
-    catalog, ignore_imports, fetch_imports, strict = reading
     try:
-        document = load(
+        document, parsed, names = load_questions(
             ontology,
+            texts,
+            prefixes=prefixes,
             catalog=catalog,
             ignore_imports=ignore_imports,
             fetch_imports=fetch_imports,
             strict=strict,
-            notes=False,
             budget=budget,
         )
-        known = prefixes_for([document], prefixes)
-        parsed = parsed_queries(texts, known, budget)
     except LimitError as error:
         unknown = Answers((), complete=False, reason=f"{error} while loading")
-        return [QueryResult((), unknown, names_for([], Prefixes()), ())] * len(texts)
+        result = QueryResult((), unknown, names_for([], Prefixes()), ())
+        return QueryResults({each.source: result for each in texts})
     asked = _without_data(document.ontology) if mode == "tbox" else document.ontology
     if added:
         asked = Ontology((*asked.axioms, *added), asked.declared)
-    names, signature = names_for([document], known), asked.signature
+    signature = asked.signature
     # A mistake in the last query is found before the first is answered.
     typed = [Asked(source, with_data_atoms(each, signature, source)) for source, each in parsed]
     warnings = [check_vocabulary(each, signature, source) for source, each in typed]
-    return [
-        QueryResult(
+    results = {
+        source: QueryResult(
             [variable.name for variable in each.answer],
             certain_answers(asked, each, budget),
             names,
             [*document.warnings, *own],
             document.set_aside,
         )
-        for (_, each), own in zip(typed, warnings, strict=True)
-    ]
+        for (source, each), own in zip(typed, warnings, strict=True)
+    }
+    return QueryResults(results)
 
 
 def _without_data(ontology: Ontology) -> Ontology:

@@ -1,4 +1,4 @@
-"""From the arguments of `query` and `entails` to an ontology and a parsed query."""
+"""From the arguments of `query` and `entails` to an ontology and parsed queries."""
 
 from __future__ import annotations
 
@@ -16,32 +16,30 @@ from insep_reasoner.axioms.atoms import Query
 from insep_reasoner.budget import Budget
 
 
-class Question(NamedTuple):
-    document: Document
-    query: Query
+class Asked(NamedTuple):
     source: str
     """What messages call the query."""
+    query: Query
+
+
+class Questions(NamedTuple):
+    document: Document
+    asked: list[Asked]
     names: Names
 
 
-class Asked(NamedTuple):
-    source: str
-    query: Query
-
-
-def load_question(
+def load_questions(
     ontology: Source,
-    query: PathLike,
+    texts: Sequence[QueryText],
+    *,
     prefixes: Mapping[str, str] | None,
     catalog: PathLike | None,
     ignore_imports: bool,
     fetch_imports: bool,
+    strict: bool,
     budget: Budget,
-    *,
-    strict: bool = False,
     annotations: bool = False,
-) -> Question:
-    texts = [one_query(query)]
+) -> Questions:
     document = load(
         ontology,
         catalog=catalog,
@@ -53,14 +51,13 @@ def load_question(
         budget=budget,
     )
     known = prefixes_for([document], prefixes)
-    ((source, parsed),) = parsed_queries(texts, known, budget)
-    return Question(document, parsed, source, names_for([document], known))
+    return Questions(document, parsed_queries(texts, known, budget), names_for([document], known))
 
 
-def one_query(query: PathLike) -> QueryText:
+def one_query(query: PathLike) -> list[PathLike]:
     if not isinstance(query, str) and os.path.isdir(query):
         raise ArgumentError(f"{os.fspath(query)}: is a folder, but one query is expected here")
-    return query_texts([query])[0]
+    return [query]
 
 
 def query_texts(queries: Queries) -> list[QueryText]:
