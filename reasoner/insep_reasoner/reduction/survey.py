@@ -43,6 +43,9 @@ class Survey:
         joined: Sequence[str] = (),
     ) -> None:
         self.sides, self.signature, self.budget, self.joined = sides, signature, budget, joined
+        self._prepare(asked)
+
+    def _prepare(self, asked: Sequence[tuple[str, ex.Literal]]) -> None:
         try:
             self._survey(asked)
         except UnsupportedError as error:

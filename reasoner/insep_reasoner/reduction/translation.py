@@ -16,7 +16,6 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.ontology import Ontology, is_assertion
 from insep_reasoner.axioms.signature import Signature, signature_of
 from insep_reasoner.axioms.stand_ins import group_of, is_stand_in, role_of
-from insep_reasoner.budget import Budget
 from insep_reasoner.reduction.elements import Elements
 from insep_reasoner.reduction.rewriting import Rewriter
 from insep_reasoner.reduction.survey import Survey
@@ -24,16 +23,8 @@ from insep_reasoner.results import Mode
 
 
 class Reduction(Survey):
-    def __init__(
-        self,
-        sides: Sequence[Ontology],
-        signature: Signature,
-        budget: Budget,
-        *,
-        asked: Sequence[tuple[str, ex.Literal]] = (),
-        joined: Sequence[str] = (),
-    ) -> None:
-        super().__init__(sides, signature, budget, asked=asked, joined=joined)
+    def _prepare(self, asked: Sequence[tuple[str, ex.Literal]]) -> None:
+        super()._prepare(asked)
         self.elements = elements = Elements(self)
         self.literals, self.having = elements.literals, elements.having
         self.properties = {role_of(name): name for name in self.values}

@@ -15,7 +15,7 @@ from insep_reasoner.axioms import model as owl
 from insep_reasoner.axioms.expressions import ClassExpression, PropertyExpression
 from insep_reasoner.normal_form.nnf import complement, is_existential
 from insep_reasoner.normal_form.rules import RoleInclusion
-from insep_reasoner.normal_form.vocabulary import Vocabulary, roles_in
+from insep_reasoner.normal_form.vocabulary import Vocabulary
 from insep_reasoner.saturation.roles import RoleBox
 
 
@@ -63,7 +63,7 @@ class Roles:
                 end = self._state(filler)
                 yield owl.SubClassOf(end, filler)
             yield owl.SubClassOf(start, ex.ObjectAllValuesFrom(self._expression(role), end))
-            for sub in self._greatest_below(role):
+            for sub in self._box.greatest_parts(role):
                 yield owl.SubClassOf(start, self._only(sub, end))
             for chain in chains:
                 if chain == (role, role):
@@ -93,12 +93,6 @@ class Roles:
         """Negated for the `∀r.¬C` of a premise `∃r.C`, so that Horn axioms stay Horn."""
         name = self._fresh()
         return ex.ObjectComplementOf(name) if is_existential(complement(filler)) else name
-
-    def _greatest_below(self, role: int) -> list[int]:
-        box = self._box
-        leaders = {box.leader(sub) for sub in roles_in(box.complex) if box.label(sub) >> role & 1}
-        below = sorted(leaders - {role})
-        return [s for s in below if not any(o != s and box.label(s) >> o & 1 for o in below)]
 
     def _expression(self, role: int) -> PropertyExpression:
         leader = self._box.leader(role)

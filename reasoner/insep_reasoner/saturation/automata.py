@@ -40,7 +40,6 @@ class Automata:
         self.start = cache(self._start)
         self.alphabet = cache(self._roles_in_paths)
         self._next = cache(self._silent_moves)
-        self._parts = cache(self._greatest_parts)
         self._links_below = cache(self._links_of_chains_into)
         self._suffixes = cache(self._suffix_links)
         self._absorbing = cache(self._absorbed_by)
@@ -112,7 +111,7 @@ class Automata:
 
     def _entering(self, role: int, then: int) -> Iterator[int]:
         done = self._push(_EXIT, role, then)
-        for part in self._parts(role):
+        for part in self._roles.greatest_parts(role):
             yield self._push(_ENTER, part, done)
         for chain in self._roles.chains_into.get(role, ()):
             if chain[0] == role:
@@ -129,12 +128,6 @@ class Automata:
                 yield self._push(_ENTER, role, then)
             elif chain[0] == role:
                 yield self._sequence(chain[1:], self._push(_EXIT, role, then))
-
-    def _greatest_parts(self, role: int) -> list[int]:
-        """The greatest proper sub-roles with chains of their own. Edges cover the others."""
-        label = self._roles.label
-        below = [sub for sub in self._roles.chains_into if sub != role and label(sub) >> role & 1]
-        return [sub for sub in below if not any(o != sub and label(sub) >> o & 1 for o in below)]
 
     def _sequence(self, roles: tuple[int, ...], then: int) -> int:
         for role in reversed(roles):

@@ -20,6 +20,7 @@ class RoleBox:
         self._clashes: dict[int, bool] = {}
         self._leaders: dict[int, int] = {}
         self._reduced: dict[int, tuple[int, ...]] = {}
+        self._parts: dict[int, list[int]] = {}
         stated: dict[RoleInclusion, None] = {}
         for inclusion in inclusions:
             if len(inclusion.chain) > 1:
@@ -73,6 +74,14 @@ class RoleBox:
             equivalent = (sup for sup in roles_in(self.label(role)) if self.label(sup) >> role & 1)
             self._leaders[role] = next(equivalent)
         return self._leaders[role]
+
+    def greatest_parts(self, role: int) -> list[int]:
+        """The greatest proper sub-roles of a leader that have chains. Edges cover the others."""
+        if role not in self._parts:
+            below = [sub for sub in self.chains_into if sub != role and self.label(sub) >> role & 1]
+            among = label_of(below)
+            self._parts[role] = [sub for sub in below if self.label(sub) & among == 1 << sub]
+        return self._parts[role]
 
     @cached_property
     def chains_into(self) -> dict[int, list[tuple[int, ...]]]:
