@@ -188,3 +188,17 @@ def test_labels_stay_text_in_markdown():
         token.type for token in tokens if "@team" in token.content or "<img" in token.content
     }
     assert holders == {"fence", "code_inline"}
+
+
+def test_many_edits_of_assertions_are_summed_up_after_the_others(tmp_path):
+    old = "SubClassOf(:A :B) Declaration(Class(:C)) Declaration(ObjectProperty(:r)) "
+    data = (f"ClassAssertion(:C :i{n}) ObjectPropertyAssertion(:r :i{n} :j{n}) " for n in range(12))
+    new = "Declaration(Class(:A)) Declaration(Class(:B)) " + "".join(data)
+    result = review(tmp_path, old, new)
+    short, full = result.to_text(), result.to_text(everything=True)
+    assert "Edit 1: A" in short
+    assert short.count("On the files' own data") == 10
+    assert "... and 2 more edits of assertions" in short
+    assert "Cause" not in short + result.to_markdown()
+    assert "Edit 13: " in full
+    assert "Cause, added:" in full

@@ -52,7 +52,7 @@ def diff_json(whole: Report) -> dict[str, Any]:
                 "removed": axioms_json(axiom for sign, axiom in signed if sign == "-"),
                 "added": axioms_json(axiom for sign, axiom in signed if sign == "+"),
             }
-            for title, signed in whole.other_axioms().items()
+            for title, signed in whole.other_axioms.items()
         ],
         **whole.terms.to_json(),
         "questions": questions_json(whole.gate.questions),

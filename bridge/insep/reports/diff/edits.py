@@ -10,12 +10,12 @@ from functools import cached_property
 from insep.io.ordering import sorted_axioms
 from insep.release.obsolete import iris_in
 from insep.release.subjects import subject_of
-from insep.reports.diff.findings import Finding
+from insep.reports.diff.findings import Finding, counted
 from insep.reports.subject import Subject
 from insep_reasoner.axioms.expressions import ClassExpression, ObjectIntersectionOf
 from insep_reasoner.axioms.model import Axiom, EquivalentClasses, SubClassOf
 from insep_reasoner.axioms.ontology import is_assertion, missing_from
-from insep_reasoner.axioms.signature import Signature, signature_of
+from insep_reasoner.axioms.signature import Kind, Signature, signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.results import Difference
 
@@ -30,6 +30,22 @@ class Edit:
     findings: tuple[Finding, ...]
     retires: bool = False
     """Whether it is about an obsolete term, and changes no other term directly."""
+
+    @property
+    def is_of_data(self) -> bool:
+        """Whether its findings only say that answers came or went with assertions."""
+        return all(
+            each.severity == "answers" and each.lead is not None and is_assertion(each.lead)
+            for each in self.findings
+        )
+
+    def tally(self) -> str:
+        """The findings of such an edit in one line."""
+        kinds: defaultdict[str, list[Kind]] = defaultdict(list)
+        for finding in self.findings:
+            kinds[finding.direction.name] += (change.kind for change in finding.changes)
+        parts = (f"{counted(each)} {how} answers" for how, each in kinds.items())
+        return f"On the files' own data, {'; '.join(parts)}"
 
     def needs_cause(self, finding: Finding) -> bool:
         """Whether the finding's cause is other than all that the edit removes, or adds."""
@@ -83,7 +99,7 @@ class OneSided:
 def edits_of(
     findings: Sequence[Finding], removed: OneSided, added: OneSided, obsolete: Set[str]
 ) -> list[Edit]:
-    """In the order of their first findings, but for those that retire a term, which go last."""
+    """In the order of their first findings; those of data and of obsolete terms go last."""
     general = _general_pairs(removed.by_subject.get(None, []), added.by_subject.get(None, []))
     groups: defaultdict[Hashable, list[Finding]] = defaultdict(list)
     for finding in findings:
@@ -105,7 +121,7 @@ def edits_of(
         changed = [term, *(change.term for finding in group for change in finding.direct)]
         retires = all(each in obsolete for each in changed)
         edits.append(Edit(term, tuple(sides[0]), tuple(sides[1]), tuple(group), retires))
-    return sorted(edits, key=lambda edit: edit.retires)
+    return sorted(edits, key=lambda edit: (edit.retires, edit.is_of_data))
 
 
 def _general_pairs(

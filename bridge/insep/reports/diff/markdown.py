@@ -98,6 +98,8 @@ def _edit(number: int, edit: Edit, report: Report) -> str:
     parts = [f"### Edit {number}: {_code(report.edit_title(edit))}"]
     if lines := report.edit_lines(edit):
         parts.append(_block(lines, _BLOCK_BYTES, "diff"))
+    if report.is_tallied(edit) and not edit.retires:
+        return "\n\n".join([*parts, f"{edit.tally()}."])
     findings = [_finding(finding, edit, report) for finding in edit.findings[:_FINDINGS_SHOWN]]
     if rest := len(edit.findings) - len(findings):
         findings.append(f"And {count(rest, 'more finding')}.")

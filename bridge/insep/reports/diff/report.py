@@ -37,6 +37,7 @@ from insep_reasoner.axioms.signature import Name, signature_of
 from insep_reasoner.results import Change, Difference
 
 INDIRECT_INCOMPLETE = "The list of indirect changes may be incomplete."
+_FEW_FINDINGS = 5
 
 
 class Report:
@@ -64,6 +65,14 @@ class Report:
         """How many of a finding's terms a short report lists."""
         return 20 if len(self.edits) <= 10 else 5
 
+    def is_tallied(self, edit: Edit) -> bool:
+        """Whether a short report sums up its findings, which would mostly repeat its assertions."""
+        return self._has_many_data_findings and edit.is_of_data
+
+    @cached_property
+    def _has_many_data_findings(self) -> bool:
+        return sum(len(edit.findings) for edit in self.edits if edit.is_of_data) > _FEW_FINDINGS
+
     def reasons(self) -> list[str]:
         reasons, gate = gate_reasons(self.gate, self.names), self.gate
         broken = {name.iri for name in gate.life.vanished}.union(dict(gate.coherence.unsatisfiable))
@@ -82,8 +91,11 @@ class Report:
         if not self.subject.loaded:
             return []
         removed, added = len(self.removed.axioms), len(self.added.axioms)
+        axioms = f"{removed:,} removed, {added:,} added" if removed or added else "the same"
+        if blank := len(self.other_axioms.get(_OTHER_AXIOMS[0], ())):
+            axioms += f"; {blank:,} of them may differ only in the numbers of blank nodes"
         rows = [
-            ("Axioms", f"{removed:,} removed, {added:,} added" if removed or added else "the same"),
+            ("Axioms", axioms),
             *(
                 ("Own data" if each.check.mode == "kb" else "Meaning", self._changes(each))
                 for each in self.differences
@@ -250,10 +262,11 @@ class Report:
             yield Section(f"Undecided terms ({each.check.mode} mode)", items, needs_details=False)
 
     def _other_sections(self) -> Iterable[Section]:
-        for title, signed in self.other_axioms().items():
+        for title, signed in self.other_axioms.items():
             items = [Item(f"{sign} {readable(axiom, self.names)}") for sign, axiom in signed]
             yield Section(title, items, folded=True)
 
+    @cached_property
     def other_axioms(self) -> dict[str, list[tuple[str, Axiom]]]:
         """Each changed axiom that no edit and no term has shown, with its sign, under a title."""
         life = self.gate.life

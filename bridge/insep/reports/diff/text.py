@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from insep.reports.check import OLD_AND_NEW, verdict_line
 from insep.reports.diff.edits import Edit
 from insep.reports.diff.findings import Finding, because_lines, change_lines, example_lines
@@ -16,6 +18,7 @@ _ROOM = 20
 """The lines of one list."""
 _ROOM_IF_FOLDED = 5
 _FINDINGS_SHOWN = 8
+_TALLIES_SHOWN = 10
 _NOTE = " (--all lists them)"
 
 
@@ -39,20 +42,31 @@ def diff_text(report: Report, *, everything: bool = False) -> str:
     parts = [
         opening,
         *map(section, report.sections_before()),
-        *(
-            [f"Edit {number}: {report.edit_title(edit)}", *indent(_edit(report, edit, everything))]
-            for number, edit in enumerate(report.edits, start=1)
-        ),
+        *_edits(report, everything),
         *map(section, report.sections_after()),
         [*scope, verdict_line(report.checks)],
     ]
     return "\n".join(map(join_lines, parts))
 
 
+def _edits(report: Report, everything: bool) -> Iterator[list[str]]:
+    tallied = 0
+    for number, edit in enumerate(report.edits, start=1):
+        is_tallied = report.is_tallied(edit) and not everything
+        tallied += is_tallied
+        if not is_tallied or tallied <= _TALLIES_SHOWN:
+            title = f"Edit {number}: {report.edit_title(edit)}"
+            yield [title, *indent(_edit(report, edit, everything))]
+    if tallied > _TALLIES_SHOWN:
+        yield [f"... and {count(tallied - _TALLIES_SHOWN, 'more edit')} of assertions{_NOTE}"]
+
+
 def _edit(report: Report, edit: Edit, everything: bool) -> list[str]:
     lines = _cut(report.edit_lines(edit), everything)
     if edit.retires and not everything:
         return lines
+    if report.is_tallied(edit) and not everything:
+        return [*lines, edit.tally()]
     shown = edit.findings[: None if everything else _FINDINGS_SHOWN]
     for finding in shown:
         lines += [finding.title, *indent(_finding(report, edit, finding, everything))]
