@@ -18,8 +18,9 @@ def read_together(*paths):
     return [document.ontology.axioms for document in documents]
 
 
-def test_an_equal_line_is_one_axiom(tmp_path):
-    left, right = read_together(*(ontology_file(tmp_path / name, SOME) for name in "lr"))
+@pytest.mark.parametrize("text", [SOME, "SubClassOf(:A :B)"])
+def test_an_equal_line_is_one_axiom(tmp_path, text):
+    left, right = read_together(*(ontology_file(tmp_path / name, text) for name in "lr"))
     assert left[0] is right[0]
 
 

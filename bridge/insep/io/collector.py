@@ -19,4 +19,8 @@ def paused_collector() -> Iterator[None]:
     try:
         yield
     finally:
+        if gc.get_count()[0] > ALLOCATIONS_PER_COLLECTION and not gc.get_freeze_count():
+            # This moves what was built to the oldest generation without a scan.
+            gc.freeze()
+            gc.unfreeze()
         gc.enable()

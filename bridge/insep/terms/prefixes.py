@@ -15,7 +15,7 @@ _LOCAL_NAME = re.compile(r"[\w.-]+")
 
 
 def local_name(iri: str) -> str:
-    return iri[max(map(iri.rfind, "#/:")) + 1 :] or iri
+    return iri.rpartition("/")[2].rpartition("#")[2].rpartition(":")[2] or iri
 
 
 def split_iri(iri: str) -> tuple[str, str]:

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from insep_reasoner.axioms import expressions as ex
 from insep_reasoner.axioms.fields import fields_of
+from insep_reasoner.axioms.model import SubClassOf
 
 BUILT_IN = frozenset(
     {
@@ -101,6 +102,10 @@ def signature_of(constructs: Iterable[object]) -> Signature:
     for construct in constructs:
         if isinstance(construct, str):
             found[0].add(construct)
+            continue
+        # Most axioms of a large ontology are like this.
+        if type(construct) is SubClassOf and type(construct.sub) is type(construct.sup) is str:
+            found[0].update((construct.sub, construct.sup))
             continue
         pending.append(construct)
         while pending:

@@ -166,7 +166,7 @@ class Parser:
                     role, source, value = found.group(6, 7, 8)
                     add(model.DataPropertyAssertion(names[role], names[source], literals[value]))
                 elif shape == _SUBCLASS:
-                    add(model.SubClassOf(names[found[9]], names[found[10]]))
+                    add(self._subsumption(found))
                 elif shape == _DECLARATION:
                     self._declared[found[11]].add(names[found[12]])
                 else:
@@ -175,6 +175,17 @@ class Parser:
                 self._statement(self._token(position))  # fails again, at the exact place
                 raise
             position = found.end()
+
+    def _subsumption(self, found: re.Match[str]) -> model.Axiom:
+        """Versions hold what they have in common as the same objects, which compare at once."""
+        line = found[0]
+        if self._lines and line in self._lines:
+            return self._lines[line][0]
+        axiom = model.SubClassOf(self._names[found[9]], self._names[found[10]])
+        is_plain = len(line) <= _LONGEST_REMEMBERED and not self._names.blank_nodes
+        if self._lines is not None and is_plain:
+            self._lines[line] = axiom, ()
+        return axiom
 
     def _annotation_assertion(self, found: re.Match[str]) -> None:
         """Unless all annotations are wanted, only labels and marks are parsed."""
