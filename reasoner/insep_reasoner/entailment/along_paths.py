@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Set
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 
 from insep_reasoner.budget import OutOfStepsError
@@ -51,29 +51,21 @@ class Parts:
 
     def lost(self, game: SituatedGame, left: Materialisation) -> Iterator[Piece]:
         """Pieces that `left` fails in this game. If there is none, the trees embed."""
-        yield from self._lost_edges(left)
+        yield from lost_edges(self._right, self._shapes.links, left)
         image = {one: (left.by_name[name_of(one)],) for one, _ in self._roots}
         self._roots = [(one, part) for one, part in self._roots if not game.wins(part, image[one])]
         for one, part in self._roots:
             yield piece_at(one, game.failing_part(part, [image[one]]))
         if not self._roots:
-            yield from self._lost_floating(game, _Situations(left))
+            yield from self._lost_floating(game, Situations(left))
 
-    def _lost_edges(self, left: Materialisation) -> Iterator[Piece]:
-        for one in named(self._right):
-            for other, label in named_neighbours(one):
-                start, end = left.by_name[name_of(one)], left.by_name[name_of(other)]
-                kept = self._shapes.links.label(Edge(one, other, label))
-                for role in roles_in(kept & ~label_between(start, end)):
-                    if end not in left.saturator.walker.individuals(start, role):
-                        yield Piece({one: set(), other: set()}, [(one, 1 << role, other)])
-
-    def _lost_floating(self, game: SituatedGame, left: _Situations) -> Iterator[Piece]:
+    def _lost_floating(self, game: SituatedGame, left: Situations) -> Iterator[Piece]:
         for shape, (parent, place) in list(self._floating.items()):
-            if any(game.wins(shape, situation) for situation in left.fitting(shape, game.depth)):
+            fitting = partial(left.fitting, shape.classes, [shape.node.filler], game.depth)
+            if any(game.wins(shape, situation) for situation in fitting()):
                 del self._floating[shape]
             else:
-                part = game.failing_part(shape, left.fitting(shape, game.depth))
+                part = game.failing_part(shape, fitting())
                 yield piece_at(child(parent, place), part + Shape(shape.classes))
 
     @cached_property
@@ -87,16 +79,35 @@ class Parts:
         return found
 
 
-class _Situations:
+def lost_edges(right: Materialisation, links: Links, left: Materialisation) -> Iterator[Piece]:
+    """Those between named individuals."""
+    for one in named(right):
+        for other, label in named_neighbours(one):
+            start, end = left.by_name[name_of(one)], left.by_name[name_of(other)]
+            kept = links.label(Edge(one, other, label))
+            for role in roles_in(kept & ~label_between(start, end)):
+                if end not in left.saturator.walker.individuals(start, role):
+                    yield Piece({one: set(), other: set()}, [(one, 1 << role, other)])
+
+
+class Situations:
     def __init__(self, left: Materialisation) -> None:
         self._left = left
+        self._inhabited: dict[frozenset[int], bool] = {}
 
-    def fitting(self, shape: NodeShape, depth: int) -> Iterator[Situation]:
-        """All with the shape's classes, with up to `depth` ancestors. The likeliest come first."""
-        likely = self._by_filler.get(shape.node.filler, ())
-        yield from ((place,) for place in likely if shape.classes <= place.node.type)
+    def has(self, classes: frozenset[int]) -> bool:
+        if classes not in self._inhabited:
+            self._inhabited[classes] = any(self.fitting(classes, (), 0))
+        return self._inhabited[classes]
+
+    def of_fillers(self, fillers: Iterable[int]) -> list[Situation]:
+        return [(place,) for filler in fillers for place in self._by_filler.get(filler, ())]
+
+    def fitting(self, classes: Set[int], fillers: Iterable[int], depth: int) -> Iterator[Situation]:
+        """All with the classes, with up to `depth` ancestors. Those of the fillers come first."""
+        yield from (each for each in self.of_fillers(fillers) if classes <= each[0].node.type)
         places = *self._left.individuals, *self._left.parents
-        found: list[Situation] = [(place,) for place in places if shape.classes <= place.node.type]
+        found: list[Situation] = [(place,) for place in places if classes <= place.node.type]
         for situation in found:
             yield situation
             if len(situation) <= depth:

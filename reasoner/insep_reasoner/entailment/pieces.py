@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from insep_reasoner.games.links import Walk
 from insep_reasoner.games.named import name_of, one_copy_each
-from insep_reasoner.games.situated import Shape
+from insep_reasoner.games.situated import Shape, Step
 from insep_reasoner.games.view import View
 from insep_reasoner.matching.patterns import Conjunction, Patterns
 from insep_reasoner.normal_form.vocabulary import roles_in
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.nodes import Place
+from insep_reasoner.saturation.nodes import Node, Place
 from insep_reasoner.saturation.unfolding import Element, Individual, child, lineage
 
 _MAX_ELEMENTS = 500
@@ -28,15 +28,17 @@ class Piece(NamedTuple):
     edges: list[tuple[Element, int, Element]]
 
 
-def piece_at(root: Element, shape: Shape) -> Piece:
-    """For a finite shape of the root's node."""
+def piece_at(
+    root: Element, shape: Shape, where: Callable[[Node, Step], Place] = lambda _, step: step.place
+) -> Piece:
+    """For a finite shape of the root's node. `where` has the successor that takes a step."""
     piece, queue = Piece({}, []), [(root, shape)]
     for element, part in islice(queue, _MAX_ELEMENTS):
         piece.classes.setdefault(element, set()).update(part.classes)
         if part.loop:
             piece.edges.append((element, part.loop, element))
         for step in part.steps:
-            below = child(element, step.place)
+            below = child(element, where(element.place.node, step))
             piece.classes.setdefault(below, set())
             piece.edges.append((element, step.label, below))
             queue.append((below, step.target))

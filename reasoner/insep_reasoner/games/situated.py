@@ -137,6 +137,7 @@ class SituatedGame:
         self._lost_at: dict[_Key, Step] = {}
         self._parts: Fixpoint[_Key, Shape] = Fixpoint(self._failing, Shape(), budget)
         self._moves = cache(self._moves_from)
+        self._near = cache(self._one_edge)
         self._ends = cache(self._ends_of_paths)
 
     def wins(self, shape: Shape, situation: Situation) -> bool:
@@ -169,7 +170,10 @@ class SituatedGame:
             self._played.append(key)
         # A step with no answer at all makes the smallest failing part.
         for step in shape.steps:
-            if not any(step.target.fits(end[0].node) for end in self._answers(step, situation)):
+            for end in self._answers(step, situation):
+                if step.target.fits(end[0].node):
+                    break
+            else:
                 self._lost_at[key] = step
                 return False
         for step in shape.steps:
@@ -197,12 +201,19 @@ class SituatedGame:
     def _answers(self, step: Step, situation: Situation) -> Iterator[Situation]:
         """The likeliest comes first: the successor with the same filler."""
         label, filler = step.label, step.place.node.filler
-        near = [end for edge, end in self._moves(situation) if label and edge & label == label]
-        yield from sorted(near, key=lambda end: end[0].node.filler != filler) if near[1:] else near
+        near, by_filler = self._near(situation, label)
+        yield from by_filler.get(filler, ())
+        yield from near
         if step.optional:
             yield situation
         if label and not label & ~self._left.roles.complex:
             yield from self._ends(situation, label)
+
+    def _one_edge(
+        self, situation: Situation, label: int
+    ) -> tuple[list[Situation], dict[int, tuple[Situation]]]:
+        near = [end for edge, end in self._moves(situation) if label and edge & label == label]
+        return near, {end[0].node.filler: (end,) for end in near}
 
     def _moves_from(self, situation: Situation) -> list[tuple[int, Situation]]:
         place, above = situation[0], situation[: self.depth]

@@ -14,25 +14,28 @@ from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.directions.counterexamples import on_assertion, with_data
-from insep_reasoner.entailment.along_paths import AlongPaths, Parts
+from insep_reasoner.entailment.along_paths import AlongPaths
+from insep_reasoner.entailment.choices import blamed
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.entailment.pieces import Piece, query_of
 from insep_reasoner.entailment.reasons import CHAINS
-from insep_reasoner.entailment.redirection import models_with_doubles
+from insep_reasoner.entailment.redirection import is_model, models_with_doubles
 from insep_reasoner.games.links import Links
 from insep_reasoner.games.named import has_distinct_names
-from insep_reasoner.games.situated import Shapes, Wins, situated_games
+from insep_reasoner.games.situated import Wins
 from insep_reasoner.locality.modules import bottom_module
 from insep_reasoner.matching.patterns import Conjunction
 from insep_reasoner.methods.table import METHODS
+from insep_reasoner.modules.cases import open_union
+from insep_reasoner.modules.cores import CoreParts, Cores
 from insep_reasoner.modules.goals import Goal
+from insep_reasoner.modules.subsets import Subset
 from insep_reasoner.modules.units import axioms_of, singly
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import TOP
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
-from insep_reasoner.saturation.sharing import extend_nodes
 from insep_reasoner.tbox.data import assertions_of, individual
 from insep_reasoner.witnesses.atoms import witness_of
 from insep_reasoner.witnesses.tracing import Trace, Tracer
@@ -40,6 +43,8 @@ from insep_reasoner.witnesses.tracing import Trace, Tracer
 STEPS = 100_000
 """For one comparison on one probe."""
 _PIECES_AT_ONCE = 4
+_PROBES_AT_ONCE = 8
+_REPAIRS = 8
 _WALKS_AT_ONCE = 300
 
 
@@ -56,45 +61,60 @@ class Growth:
         self._view, self._budget = goal.workspace.view, goal.workspace.budget
         self._whole = self._workspace.comparison(goal.reasoner, goal.reasoner)
         self._probes = [Bounds(goal.reasoner, facts) for facts in probes]
+        self._asked = len(probes)
+        """The probes after so many are cases of these."""
         self._tracer = Tracer(goal.reasoner.plain)
-        self._wins = Wins()
         self.axioms: dict[Axiom, list[Demand]] = {axiom: [] for axiom in given}
         """Each with the answers whose derivation used it."""
-        self._left = self._workspace.reasoner(list(self.axioms))
-        self._games = situated_games(self._left.theory, self._budget, self._wins)
+        self._left = Subset.of(self._workspace, list(self.axioms), Wins())
 
     def run(self) -> None:
-        shapes = Shapes(self._view.classes, self._links([]))
-        for at in range(len(self._probes)):
-            self._budget.report("collecting axioms", at, len(self._probes))
-            self._follow(at, shapes)
-        models = [next(models_with_doubles(probe), None) for probe in self._probes]
-        classes = self._view.classes.union(self._whole.right.theory.nominals)
         pending = list(range(len(self._probes)))
+        self._follow(pending, self._links([]))
         while pending:
-            self._budget.report("proving", len(models) - len(pending), len(models))
-            links = self._links([model for at in pending if (model := models[at])])
-            shapes = Shapes(classes, links)
-            open_ = [at for at in pending if not self._embeds(at, models[at], shapes)]
-            pending = [at for at in open_ if not self._settle(at)]
+            self._budget.report("proving", len(self._probes) - len(pending), len(self._probes))
+            known = len(self._probes)
+            pending = [at for at in self._unproved(pending) if not self._settle(at)]
+            if cases := range(known, len(self._probes)):
+                self._follow(cases, self._links([]))
+                pending += cases
 
-    def _embeds(self, at: int, model: Materialisation | None, shapes: Shapes) -> bool:
-        left = Bounds(self._left, self._probes[at].facts).lower
-        if not (model and shapes.links.suffice and left.consistent):
-            return False
-        return not any(Parts(model, shapes).lost(self._games[1], left))
+    def _unproved(self, pending: list[int]) -> list[int]:
+        """Those of which no model is shown to embed, after a few tries with other cases."""
+        reasoner = self._goal.reasoner
+        classes = self._view.classes.union(reasoner.theory.nominals)
+        for _ in range(_REPAIRS):
+            models = {at: model for at in pending if (model := self._model(at))}
+            links, unwanted = self._links(list(models.values())), reasoner.unwanted
+            if links.are_hidden:
+                self._follow(pending, self._links([self._probes[at].lower for at in models]))
+            cores, proved = Cores(models.values(), classes, links, self._budget), set()
+            for at, model in models.items() if links.suffice else ():
+                if (left := self._left.lower(self._probes[at].facts)).consistent:
+                    lost = CoreParts(model, cores).lost(self._left.games[1], left)
+                    if not (pieces := list(islice(lost, _PIECES_AT_ONCE))):
+                        proved.add(at)
+                    elif self._probes[at].has_choices():
+                        unwanted |= blamed(pieces, reasoner, self._view.classes)
+            pending = [at for at in pending if at not in proved]
+            if unwanted == reasoner.unwanted:
+                break
+            reasoner.unwanted = unwanted
+        return pending
+
+    def _model(self, at: int) -> Materialisation | None:
+        probe, reasoner = self._probes[at], self._goal.reasoner
+        if probe.has_choices():
+            model = Materialisation(reasoner.avoiding(reasoner.unwanted), probe.facts, probe.lower)
+            if is_model(model):
+                return model
+        return next(models_with_doubles(probe), None)
 
     def _settle(self, at: int) -> bool:
         """Prove the probe, or else add axioms for it. False if it is to be tried again."""
-        probe, size = self._probes[at], len(self.axioms)
-        if has_distinct_names(probe.lower) and (links := self._links([probe.lower])).are_hidden:
-            self._follow(at, Shapes(self._view.classes, links))
-        if len(self.axioms) > size:
-            return False
-        comparison = self._workspace.comparison(self._left, probe.reasoner)
-        comparison.situated_games = self._games
-        outcome, demand = compare(comparison, probe, at, 20 * STEPS)
-        if outcome.holds:
+        probe = self._probes[at]
+        outcome, demand = compare(self._left.against(probe.reasoner), probe, at, 20 * STEPS)
+        if outcome.holds or (at < self._asked and self._split(probe)):
             return True
         if (demand and self._add_sources(demand)) or self._add(outcome.blocking):
             return False
@@ -102,28 +122,47 @@ class Growth:
         self._add(bottom_module(self._goal.whole, used.predicates(), self._budget))
         return True
 
-    def _follow(self, at: int, shapes: Shapes) -> None:
-        """Add axioms until the probe's lower bound embeds, or none is found that helps."""
-        probe = self._probes[at]
-        if not has_distinct_names(probe.lower):
-            return
-        parts = Parts(probe.lower, shapes)
-        while (left := Bounds(self._left, probe.facts).lower).consistent:
-            pieces = list(islice(parts.lost(self._games[1], left), _PIECES_AT_ONCE))
-            queries = (query_of(p, probe.lower, self._view, self._whole.patterns) for p in pieces)
-            demands, size = [Demand(at, query) for query in queries], len(self.axioms)
-            for piece, demand in zip(pieces, demands, strict=True):
-                self._note(self._traced(probe, piece), demand)
-            if len(self.axioms) > size:
-                self._refresh()
-            elif not (demands and self._add_sources(demands[0])):
-                return
+    def _split(self, probe: Bounds) -> bool:
+        """Put its cases in its place, if it has some."""
+        if (union := open_union(probe)) is None:
+            return False
+        one = probe.lower.by_name[union.name]
+        self._add(self._traced(probe, Piece({one: {union.premise}}, [])))
+        if holds := union.holds_in(self._left.lower(probe.facts)):
+            self._probes += (Bounds(probe.reasoner, case) for case in union.cases)
+        return holds
+
+    def _follow(self, probes: Iterable[int], links: Links) -> None:
+        """Add axioms until the probes' lower bounds embed, or none is found that helps."""
+        lowers = {at: p for at in probes if has_distinct_names(p := self._probes[at].lower)}
+        cores = Cores(lowers.values(), self._view.classes, links, self._budget)
+        waiting = ((at, CoreParts(lower, cores)) for at, lower in lowers.items())
+        active: list[tuple[int, CoreParts]] = []
+        while active := [*active, *islice(waiting, _PROBES_AT_ONCE - len(active))]:
+            self._budget.report("collecting axioms", len(self.axioms))
+            active = [(at, parts) for at, parts in active if self._advance(at, parts)]
+            self._refresh()
+
+    def _advance(self, at: int, parts: CoreParts) -> bool:
+        """Note axioms for some pieces that left lacks. False if there is none to note."""
+        probe, left = self._probes[at], self._left.lower(self._probes[at].facts)
+        lost = parts.lost(self._left.games[1], left) if left.consistent else ()
+        demands = []
+        for piece in islice(lost, _PIECES_AT_ONCE):
+            demands.append(
+                Demand(at, query_of(piece, probe.lower, self._view, self._whole.patterns))
+            )
+            self._note(self._traced(probe, piece), demands[-1])
+        is_behind = len(self.axioms) > len(self._left.axioms)
+        return bool(demands) and (is_behind or self._add_sources(demands[0]))
 
     def _links(self, rights: Sequence[Materialisation]) -> Links:
         """Those of these materialisations, once left has the role axioms of their walks."""
         reduced, grammar = self._whole.right.theory.roles.reduced, self._tracer.grammar
         while True:
-            links = Links(self._left.theory, rights, self._view.roles, self._budget, eager=True)
+            links = Links(
+                self._left.reasoner.theory, rights, self._view.roles, self._budget, eager=True
+            )
             walks = islice(links.unmatched(), _WALKS_AT_ONCE)
             words = [(tuple(reduced(move.label) for move in w.moves), w.role) for w in walks]
             shortest = [word for word in dict.fromkeys(words) if len(word[0]) <= len(words[0][0])]
@@ -153,20 +192,19 @@ class Growth:
     def _add(self, axioms: Iterable[Axiom], demand: Demand | None = None) -> bool:
         size = len(self.axioms)
         self._note(axioms, demand)
-        if len(self.axioms) > size:
-            self._refresh()
+        self._refresh()
         return len(self.axioms) > size
 
     def _note(self, axioms: Iterable[Axiom], demand: Demand | None) -> None:
         for axiom in axioms:
-            self.axioms.setdefault(axiom, []).extend([demand] if demand else [])
+            demands = self.axioms.setdefault(axiom, [])
+            if demand and demand.probe < self._asked:
+                demands.append(demand)
 
     def _refresh(self) -> None:
-        before, self._left = self._left, self._workspace.reasoner(list(self.axioms))
-        added = self._left.theory.axioms[len(before.theory.axioms) :]
-        rules = [rule for axiom in added for rule in self._workspace.normaliser.rules(axiom)]
-        extend_nodes(before.plain.structure, self._left.plain.structure, rules)
-        self._games = situated_games(self._left.theory, self._budget, self._wins)
+        if added := list(islice(self.axioms, len(self._left.axioms), None)):
+            self._left = self._left.changed(list(self.axioms), added)
+            self._left.take_over()
 
 
 def compare(

@@ -39,6 +39,8 @@ class _Frame:
     before: _Frame | None = None
     inbox: Sequence[_Letter] = ()
     """What made an individual grow from the frame `before`."""
+    roles: tuple[int, ...] | None = None
+    """Those of the edge from the parent, once that is explained."""
 
 
 class _Letter(NamedTuple):
@@ -201,9 +203,12 @@ class Trace:
     def _edge_into(self, frame: _Frame) -> tuple[int, ...]:
         """The roles of the edge from the parent, whose existence is then to be explained."""
         assert frame.parent is not None
-        label, node = frame.place.label, frame.place.node
-        roles = self._demand(frame.parent, label, node.filler)
-        return roles if roles and not label & self._theory.counted else self._merged(frame, roles)
+        if frame.roles is None:
+            label, node = frame.place.label, frame.place.node
+            roles = self._demand(frame.parent, label, node.filler)
+            is_sole = roles and not label & self._theory.counted
+            frame.roles = roles if is_sole else self._merged(frame, roles)
+        return frame.roles
 
     def _merged(self, frame: _Frame, own: tuple[int, ...]) -> tuple[int, ...]:
         """An at-most restriction may have made one successor of several."""
