@@ -70,14 +70,17 @@ class DirectChanges:
 
     def _settles(self, term: int, *, may_wait: bool) -> bool:
         prober, key = self._prober, self._name(term)
+        # A class that was edited speaks for itself.
+        may_inherit = term >= 0 and key.iri not in self._edited
+        if may_inherit and may_wait and self._waits(term, self._inheritance.open_parents(term)):
+            return False
         facts = path((role_of_symbol(term),)) if term < 0 else Facts({individual(0): [term]})
         left, right = prober.sides(facts)
         if not left.lower.consistent or self._is_plainly_unchanged(left, right):
             return True
         data = tuple(assertions_of(facts, self._vocabulary))
         change = None
-        # A class that was edited speaks for itself.
-        if term >= 0 and key.iri not in self._edited and right.lower.consistent:
+        if may_inherit and right.lower.consistent:
             change = self._inheritance.change(term, left, right)
             sources = [] if change else self._inheritance.sources(term, right)
             if may_wait and self._waits(term, sources):

@@ -33,6 +33,11 @@ class Inheritance:
         self.known: dict[int, Change] = {}
         """For each class, the query on which its own probe differs."""
 
+    def open_parents(self, concept: int) -> list[int]:
+        """Its superclasses, unless one of them has a change for it already."""
+        parents = [parent for parent, _ in self._parents(concept)]
+        return parents if self.known.keys().isdisjoint(parents) else []
+
     def sources(self, concept: int, right: Bounds) -> list[int]:
         """The classes that this one may inherit a change from."""
         successors = right.lower.by_name[individual(0)].node.successors

@@ -9,10 +9,10 @@ from operator import or_
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.normal_form.facts import Facts
 from insep_reasoner.normal_form.vocabulary import BOTTOM, TOP, converse
-from insep_reasoner.saturation import safe_rules
 from insep_reasoner.saturation.chained_edges import ChainedEdges
 from insep_reasoner.saturation.counting import counts
 from insep_reasoner.saturation.nodes import Node, Place
+from insep_reasoner.saturation.safe_rules import SafeRules
 from insep_reasoner.saturation.structure import Structure
 from insep_reasoner.saturation.unfolding import Individual, Walker
 from insep_reasoner.saturation.violations import Marks, Violations
@@ -29,6 +29,7 @@ class Saturator:
         self.theory = structure.theory
         self.violations = Violations(structure)
         self.walker = Walker(structure)
+        self.safe_rules = SafeRules(self.theory.safe_rules, self.walker, structure.budget)
         self.chained = ChainedEdges(structure)
         self.sent = cache(structure.sent)
         self.extended = cache(self._extended)
@@ -223,9 +224,7 @@ class Materialisation:
 
     def _apply_rules(self) -> None:
         theory = self.theory
-        found = safe_rules.matches(
-            theory.safe_rules, self.by_name, self.saturator.walker, self._budget
-        )
+        found = self.saturator.safe_rules.matches(self.by_name)
         for head, binding in found:
             for concept, term in head.classes:
                 self._add(binding[term], {concept})

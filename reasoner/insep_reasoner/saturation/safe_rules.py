@@ -2,26 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, reduce
 from operator import or_
 
 from insep_reasoner.axioms.atoms import Term
 from insep_reasoner.budget import Budget
 from insep_reasoner.normal_form.rules import Conditions, SafeRule
-from insep_reasoner.normal_form.vocabulary import TOP
-from insep_reasoner.saturation.automata import Automata
+from insep_reasoner.normal_form.vocabulary import TOP, converse
 from insep_reasoner.saturation.unfolding import Individual, Walker
 
 Binding = dict[Term, Individual]
 
 
-def matches(
-    rules: Sequence[SafeRule], by_name: Mapping[str, Individual], walker: Walker, budget: Budget
-) -> list[tuple[Conditions, Binding]]:
-    """The head of each rule, once for each way to bind its terms."""
-    named = [individual for individual in dict.fromkeys(by_name.values()) if individual.is_named]
+class SafeRules:
+    def __init__(self, rules: Sequence[SafeRule], walker: Walker, budget: Budget) -> None:
+        self._rules, self._walker, self._budget = rules, walker, budget
+        self._fitting = cache(self._with_possible_edges)
 
+    def matches(self, by_name: Mapping[str, Individual]) -> list[tuple[Conditions, Binding]]:
+        """The head of each rule, once for each way to bind its terms."""
+        named = [one for one in dict.fromkeys(by_name.values()) if one.is_named]
+        beside = down = 0
+        for one in named:
+            beside = reduce(or_, one.neighbours.values(), beside | one.node.loop)
+            for place in one.node.successors:
+                down |= place.label
+        rules = self._fitting(beside, down)
+        return _matches(rules, named, by_name, self._walker, self._budget) if rules else []
+
+    def _with_possible_edges(self, beside: int, down: int) -> list[SafeRule]:
+        """A path that begins by going down to a successor has to come up from there again."""
+        automata, up = self._walker.automata, converse(down)
+
+        @cache
+        def is_possible(role: int) -> bool:
+            has_detour = automata.may_begin(role, down) and automata.alphabet(role) & up
+            return bool(has_detour) or automata.may_begin(role, beside)
+
+        return [r for r in self._rules if all(is_possible(role) for role, _, _ in r.body.edges)]
+
+
+def _matches(
+    rules: Sequence[SafeRule],
+    named: Sequence[Individual],
+    by_name: Mapping[str, Individual],
+    walker: Walker,
+    budget: Budget,
+) -> list[tuple[Conditions, Binding]]:
     @cache
     def related(source: Individual, role: int) -> dict[Individual, None]:
         return {target: None for target in walker.individuals(source, role) if target.is_named}
@@ -36,10 +64,7 @@ def matches(
 
     found: list[tuple[Conditions, Binding]] = []
     present = set().union(*(node.type for node in {one.node for one in named}))
-    may_relate = _possible_roles(named, walker.automata)
     for body, head in rules:
-        if not all(may_relate(role) for role, _, _ in body.edges):
-            continue
         if not present.issuperset(concept for concept, _ in body.classes):
             continue
         terms = [*body.terms(), *head.terms()]
@@ -57,20 +82,6 @@ def matches(
             bindings = [b for b in bound(bindings, term) if concept in b[term].node.type]
         found += [(head, binding) for binding in bindings]
     return found
-
-
-def _possible_roles(named: Iterable[Individual], automata: Automata) -> Callable[[int], bool]:
-    """A path that begins by going down to a successor has to come up from there again."""
-    beside = down = up = 0
-    for one in named:
-        beside = reduce(or_, one.neighbours.values(), beside | one.node.loop)
-        for place in one.node.successors:
-            down |= place.label
-            up |= place.up
-    return lambda role: (
-        automata.may_begin(role, beside)
-        or (automata.may_begin(role, down) and bool(automata.alphabet(role) & up))
-    )
 
 
 def _next_edge(edges: list[tuple[int, Term, Term]], binding: Binding) -> tuple[int, Term, Term]:

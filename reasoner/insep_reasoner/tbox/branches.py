@@ -203,7 +203,7 @@ class Branches:
         earlier = parent_at_start.successors if parent_at_start and self._needs_start else ()
         key = place.label, place.node.filler
         start = next((p.node for p in earlier if (p.label, p.node.filler) == key), None)
-        limits = self._structure.limits(parent)
+        limits = self._structure.limits(parent) if place.label & self._theory.counted else ()
         fillers = frozenset(limit.filler for limit in limits if place.label >> limit.role & 1)
         return _Visit(place, start, supported, fillers - place.node.type)
 
