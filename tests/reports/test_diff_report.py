@@ -148,6 +148,19 @@ def test_what_no_change_explains_is_still_reported(form):
     assert "The old version has 1 axiom outside the supported logic (1 SubClassOf)" in report
 
 
+def test_many_undecided_terms_come_with_the_axioms_behind_them():
+    union, limit = parse_axioms(
+        "SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:A ObjectMaxCardinality(2 :r))"
+    )
+    blockers = [(limit, union), *[(union,)] * 39]
+    undecided = tuple(
+        Undecided(f"{EX}T{n}", "class", "open", each) for n, each in enumerate(blockers)
+    )
+    markdown = DiffResult(subject(), [difference([], undecided=undecided)]).to_markdown()
+    lines = markdown.split("Axioms that leave those terms undecided: 2")[1].splitlines()
+    assert [line.rpartition(" (")[2] for line in lines[3:5]] == ["40 terms)", "1 term)"]
+
+
 def test_markdown_says_what_a_finding_leaves_out(release):
     markdown = release.to_markdown()
     assert "```diff\n- ex:C7 SubClassOf ex:Top\n```" in markdown

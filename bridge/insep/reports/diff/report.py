@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -260,6 +261,13 @@ class Report:
                 for open_ in each.undecided
             ]
             yield Section(f"Undecided terms ({each.check.mode} mode)", items, needs_details=False)
+            if len(items) > _FEW_FINDINGS:
+                counts = Counter(axiom for open_ in each.undecided for axiom in open_.because)
+                items = [
+                    Item(f"{readable(axiom, self.names)} ({count(number, 'term')})")
+                    for axiom, number in counts.most_common()
+                ]
+                yield Section("Axioms that leave those terms undecided", items)
 
     def _other_sections(self) -> Iterable[Section]:
         for title, signed in self.other_axioms.items():
