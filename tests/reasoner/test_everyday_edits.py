@@ -154,8 +154,12 @@ def test_a_search_that_cannot_end_stops_by_itself():
     pair = case(f"{alternating}; Sub(And(Or(:K :L) :C) :B)", RECURSIVE.format("H"), "ABCr")
     sides, steps = (ontology(pair.left), ontology(pair.right)), Steps(10**7)
     question = pair_of(Workspace(pair.signature, steps), *sides, "tbox", None)
-    outcome = question.direction(LEFT).decide()
+    direction = question.direction(LEFT)
+    direction.methods = [method for method in METHODS if method.name != "summary"]
+    outcome = direction.decide()
     assert outcome.holds is None and "does not end" in outcome.reason
+    direction.methods = METHODS
+    assert direction.decide().method == "summary"
 
 
 def test_diff_lists_a_constraint_beside_another_edit():

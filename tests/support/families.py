@@ -118,6 +118,27 @@ def crowded(*features):
     return family
 
 
+def knotted(rng, mode):
+    """A small edit among successors and limits that meet, with few names in the signature."""
+    tight = "counting", "functional", "nominals", "union", "rules", "self", "ranges"
+    logic = HORN | {*rng.sample(EXTRAS, rng.randint(1, 3)), *rng.sample(tight, 2)}
+    generator = Generator(rng, logic, "ABCD", rng.choice(["r", "rs", "rs"]))
+
+    def axiom():
+        kind = rng.randrange(6)
+        if kind < 3:
+            return generator.axiom()
+        sub, role = generator.name(), generator.role()
+        if kind < 5:
+            return f"SubClassOf({sub} ObjectSomeValuesFrom({role} {generator.conclusion()}))"
+        sub, filler = (rng.choice([name, "owl:Thing"]) for name in (sub, generator.name()))
+        return f"SubClassOf({sub} ObjectMaxCardinality({rng.choice('112')} {role} {filler}))"
+
+    sizes = rng.randint(2, 6), rng.choice([0, 0, 1]), rng.choice([1, 1, 2])
+    shared, left, right = (tuple(axiom() for _ in range(size)) for size in sizes)
+    return Case(shared + left, shared + right, tuple(rng.sample("ABCDrs", rng.randint(2, 4))))
+
+
 def hiding(*features):
     """Right reasons about an element that no query sees, but that a context may reach."""
 

@@ -21,6 +21,8 @@ from insep_reasoner.tbox.single_assertions import SingleAssertions
 
 _FEW_TERMS = 60
 _FEW_EDITS = 20
+_VERY_FEW_EDITS = 8
+_LARGE_THEORY = 500
 
 
 class OverAllData(Direction):
@@ -77,13 +79,26 @@ class OverAllData(Direction):
 
     def has_few_terms(self) -> bool:
         """A search over data takes time by the size of the signature, and the edits by theirs."""
+        return self._has_few_terms_beside(_FEW_TERMS)
+
+    def has_dear_edits(self) -> bool:
+        """Like `has_few_terms`, for the searches that soon end. A large theory makes each edit
+        dear to check."""
+        return self.has_few_terms() or (
+            self._has_few_terms_beside(_VERY_FEW_EDITS) and self.has_large_theory()
+        )
+
+    def has_large_theory(self) -> bool:
+        return len(self.comparison.right.theory.axioms) > _LARGE_THEORY
+
+    def _has_few_terms_beside(self, edits: int) -> bool:
         terms = len(self.signature.classes) + 2 * len(self.signature.properties)
         if terms > _FEW_TERMS:
             return False
         left, right = self.ontologies or (None, None)
         if left and right and left.axiom_set.issuperset(right.tbox):
             return False
-        return len(self.edits.changed) > _FEW_TERMS
+        return len(self.edits.changed) > edits
 
     def refutation(self, data: Iterable[Facts]) -> Entailment | None:
         """A witness on the first of these data sets that has one."""

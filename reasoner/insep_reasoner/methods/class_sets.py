@@ -29,11 +29,15 @@ _SUSPECTS_TRIED = 8
 
 
 def attempt(direction: OverAllData) -> Entailment | None:
-    # Without disjunctions, the search over trees does the same for less.
-    if direction.comparison.right.theory.either and has_classes_only(direction):
+    if applies(direction):
         with suppress(OutOfStepsError), direction.comparison.budget.at_most(_STEPS):
             return over_class_sets(direction, {})
     return None
+
+
+def applies(direction: OverAllData) -> bool:
+    """Without disjunctions, the search over trees does the same for less."""
+    return bool(direction.comparison.right.theory.either) and has_classes_only(direction)
 
 
 def has_classes_only(direction: OverAllData) -> bool:

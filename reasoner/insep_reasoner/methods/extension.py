@@ -45,7 +45,7 @@ _MAX_SHARED = 8
 def attempt(direction: Direction) -> Entailment | None:
     edits = direction.edits
     for remaining in _conditions(edits) if edits else ():
-        if edits and not edits.unentailed_among(remaining, _ANYWHERE):
+        if edits and edits.are_entailed(remaining, _ANYWHERE):
             return Entailment(True, method="axioms")
     return None
 

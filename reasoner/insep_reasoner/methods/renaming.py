@@ -24,6 +24,7 @@ from insep_reasoner.methods import (
     refereed_atoms,
     refereed_constraints,
     refereed_witnesses,
+    summary,
     term_probes,
     tree_search,
 )
@@ -36,6 +37,7 @@ from insep_reasoner.tbox.renamings import matched, shape
 _MANY_AXIOMS = 1_500
 _SEARCHES = (
     term_probes.attempt,
+    summary.attempt,
     tree_search.attempt,
     refereed_witnesses.attempt,
     refereed_constraints.attempt,

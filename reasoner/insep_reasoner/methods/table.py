@@ -35,6 +35,7 @@ from insep_reasoner.methods import (
     renaming,
     steering,
     subset,
+    summary,
     term_probes,
     tree_search,
     unread_names,
@@ -43,9 +44,10 @@ from insep_reasoner.methods import (
 _GAMES = "forward-simulation", "simulation", "game"
 _WITNESSES = *_GAMES, "bounds", "cases", "inconsistency", "along-paths"
 """A witness over all data is reported under the method that found it on its data."""
-_ANY = "axioms", "class-sets", "contexts", "hermit", *_WITNESSES
+_ANY = "axioms", "class-sets", "contexts", "hermit", "summary", *_WITNESSES
 _MODES: tuple[Setting, ...] = "kb", "tbox", "strong"
 _FEW_TERMS = OverAllData.has_few_terms
+_DEAR_EDITS = OverAllData.has_dear_edits
 
 METHODS: tuple[Method[Any], ...] = (
     Method(subset.attempt, (*_MODES, "terms"), ("axioms",), covers_values=True),
@@ -69,11 +71,12 @@ METHODS: tuple[Method[Any], ...] = (
     Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),
     Method(along_paths.attempt, ("data",), ("along-paths",)),
     Method(each_term.attempt, ("terms",), ("probes", *_WITNESSES), _FEW_TERMS),
-    Method(term_probes.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),
+    Method(term_probes.attempt, ("tbox",), _WITNESSES, _DEAR_EDITS),
+    Method(summary.attempt, ("tbox",), ("summary", *_WITNESSES), summary.is_cheapest),
     Method(refereed_witnesses.attempt, ("kb", "tbox", "strong"), ("hermit",)),
     Method(refereed_axioms.attempt, ("kb", "tbox", "strong"), ("hermit",), covers_values=True),
     Method(refereed_constraints.attempt, ("tbox", "strong"), ("hermit",)),
-    Method(class_sets.attempt, ("tbox",), ("class-sets", *_WITNESSES), _FEW_TERMS),
+    Method(class_sets.attempt, ("tbox",), ("class-sets", *_WITNESSES), _DEAR_EDITS),
     Method(tree_search.attempt, ("tbox",), _WITNESSES, _FEW_TERMS),
     Method(contexts.attempt, ("strong",), ("contexts", *_WITNESSES), _FEW_TERMS),
     Method(refereed_tightening.attempt, ("kb",), ("hermit",)),

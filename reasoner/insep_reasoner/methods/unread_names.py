@@ -19,11 +19,7 @@ from insep_reasoner.tbox.inclusions import predicates_in, split, triggers
 
 def attempt(direction: Direction) -> Entailment | None:
     edits = direction.edits
-    if (
-        edits
-        and (unread := _unread(edits))
-        and not edits.unentailed_among(edits.unentailed, unread)
-    ):
+    if edits and (unread := _unread(edits)) and edits.are_entailed(edits.unentailed, unread):
         return Entailment(True, method="axioms")
     return None
 

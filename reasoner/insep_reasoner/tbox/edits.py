@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any, TypeVar
@@ -95,6 +95,9 @@ class Edits:
         wanted = list(given)
         consequences = Consequences(self.comparison.left, wanted, ignored)
         return [inclusion for inclusion in wanted if not consequences.entails(inclusion)]
+
+    def are_entailed(self, given: Sequence[Inclusion], ignored: Set[Name]) -> bool:
+        return all(map(Consequences(self.comparison.left, given, ignored).entails, given))
 
     def once(self, build: Callable[[Edits], T]) -> T:
         """What a method makes of these edits, kept for the next data that it is asked about."""

@@ -1,0 +1,142 @@
+"""The summary by itself: each kind of rule beside an edit that it hides, and one that it shows."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from insep_reasoner.comparing.pairs import LEFT, TBoxes
+from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.errors import LimitError
+from insep_reasoner.methods import summary
+from insep_reasoner.methods.table import METHODS
+from support.audit import Audit
+from support.differential.trial import Steps
+from support.families import knotted
+from support.generators import Case, ontology
+
+
+def direction(case, steps=100_000):
+    workspace = Workspace(case.signature, Steps(steps))
+    return TBoxes(workspace, ontology(case.left), ontology(case.right), "tbox").direction(LEFT)
+
+
+def holds(shared, added, names, dropped=()):
+    outcome = summary.attempt(direction(Case((*shared, *dropped), (*shared, *added), tuple(names))))
+    return outcome and outcome.holds
+
+
+def some(sub, role, filler):
+    return f"SubClassOf({sub} ObjectSomeValuesFrom({role} {filler}))"
+
+
+def rule(variable):
+    x, y = f"Variable(:{variable}1)", f"Variable(:{variable}2)"
+    body = f"ClassAtom(:A {x}) ObjectPropertyAtom(:r {x} {y})"
+    return f"DLSafeRule(Body({body}) Head(ClassAtom(:B {y})))"
+
+
+UNION = "ObjectPropertyDomain(:r ObjectUnionOf(:A :B))"
+
+
+def test_a_new_domain_is_harmless_where_the_edges_start_in_it():
+    shared = UNION, some(":A", ":h", ":H"), "SubClassOf(:A :C)"
+    assert holds(shared, ["ObjectPropertyDomain(:h :C)"], "ABCr") is True
+    assert holds(shared, ["ObjectPropertyDomain(:h :C)"], "ABChr") is False
+
+
+def test_a_new_clash_is_harmless_where_left_clashes_too():
+    shared = UNION, "SubClassOf(:A :G)", "SubClassOf(:B :H)"
+    assert holds([*shared, "DisjointClasses(:A :B)"], ["DisjointClasses(:G :H)"], "ABr") is True
+    assert holds(shared, ["DisjointClasses(:G :H)"], "ABr") is False
+
+
+def test_another_option_is_taken_if_the_first_leads_to_a_doubt():
+    shared = some(":G", ":h", ":B"), some(":H", ":h", ":J"), some(":H", ":h", ":K")
+    assert holds(shared, ["SubClassOf(:A ObjectUnionOf(:G :H))"], "ABr") is True
+    assert not holds([*shared, "SubClassOf(:K :B)"], ["SubClassOf(:A ObjectUnionOf(:G :H))"], "ABr")
+
+
+def test_the_parent_can_be_the_image_of_a_successor():
+    assert holds([UNION, some(":A", ":h", ":H")], [some(":H", ":g", ":A")], "ABr") is True
+    assert holds([UNION, some(":B", ":h", ":H")], [some(":H", ":g", ":A")], "ABr") is False
+
+
+def test_a_new_chain_matters_only_if_its_links_meet():
+    chain = "SubObjectPropertyOf(ObjectPropertyChain(:g :h) :r)"
+    shared = UNION, some(":A", ":g", ":G")
+    assert holds([*shared, some(":B", ":h", ":H")], [chain], "ABr") is True
+    assert holds([*shared, some(":G", ":h", ":H")], [chain], "ABr") is False
+
+
+def test_one_successor_serves_for_all_under_a_new_limit():
+    shared = UNION, some(":A", ":h", ":G"), some(":A", ":h", ":H")
+    added = ["FunctionalObjectProperty(:h)"]
+    assert holds(shared, added, "ABr") is True
+    assert holds([*shared, "DisjointClasses(:G :H)"], added, "ABr") is False
+
+
+def test_a_shared_limit_merges_a_successor_with_an_individual():
+    shared = "FunctionalObjectProperty(:r)", some(":A", ":r", ":H"), "SubClassOf(:B :J)"
+    assert holds(shared, ["SubClassOf(:H :G)"], "ABr") is True
+    assert not holds(shared, ["SubClassOf(:H :G)", "DisjointClasses(:G :J)"], "ABr")
+
+
+def test_successors_that_must_differ_are_not_merged():
+    shared = [some(":A", ":h", ":H"), "SubClassOf(:H ObjectOneOf(:a))"]
+    assert holds(shared, ["SubClassOf(:A ObjectMinCardinality(2 :h :G))"], "Ar") is True
+    assert not holds(shared, ["SubClassOf(:A ObjectMinCardinality(2 :h :H))"], "Ar")
+
+
+def test_a_witness_may_assert_something_of_a_nominal():
+    shared = "SubClassOf(:A ObjectHasValue(:h :a))", "ObjectPropertyRange(:h :H)"
+    assert holds(shared, ["DisjointClasses(:H :B)"], "AB") is False
+
+
+def test_a_rule_is_shared_whatever_its_variables_are_called():
+    assert holds([UNION], [rule("x")], "ABr", [rule("y")]) is True
+    assert not holds([UNION], [rule("x")], "ABr")
+
+
+def test_a_new_data_range_must_leave_a_value():
+    shared = [UNION, "SubClassOf(:A DataSomeValuesFrom(:d xsd:integer))"]
+    assert holds(shared, ["DataPropertyRange(:d xsd:decimal)"], "ABr") is True
+    assert holds(shared, ["DataPropertyRange(:d xsd:string)"], "ABr") is False
+
+
+def test_no_oracle_or_other_method_objects():
+    others = [method for method in METHODS if method.name != "summary"]
+    verdicts = Counter()
+    for seed in range(120):
+        case = knotted(random.Random(seed), "tbox")
+        outcome = summary.attempt(direction(case))
+        verdicts[outcome and outcome.holds] += 1
+        if outcome and outcome.holds:
+            audit, again = Audit(case, "tbox", with_hermit=False, samples=1), direction(case, 2_000)
+            audit.direction(*audit.sides, outcome)
+            again.methods = others
+            try:
+                assert again.decide().holds is not False, case
+            except LimitError:
+                verdicts["unchecked"] += 1
+    assert verdicts[True] - verdicts["unchecked"] > 20
+    assert verdicts[False] > 20
+
+
+@pytest.mark.parametrize("last, expected", [(":J", True), (":B", False)])
+def test_it_goes_on_where_a_limit_stopped_it(last, expected):
+    shared = UNION, some(":A", ":h", ":H"), some(":H", ":h", ":G"), "TransitiveObjectProperty(:h)"
+    added = "SubClassOf(:A ObjectAllValuesFrom(:h :K))", "FunctionalObjectProperty(:g)"
+    added += some(":K", ":g", ":L"), f"SubClassOf(:L {last})"
+    stops = 0
+    for steps in range(0, 200, 3):
+        asked = direction(Case(shared, (*shared, *added), tuple("ABr")))
+        budget = asked.comparison.budget
+        budget.limit = budget.taken + steps
+        try:
+            summary.attempt(asked)
+        except LimitError:
+            stops += 1
+        budget.limit = 100_000
+        assert summary.attempt(asked).holds is expected
+    assert stops > 10
