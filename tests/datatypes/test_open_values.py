@@ -5,6 +5,7 @@ import re
 import pytest
 
 import insep
+from insep_reasoner.axioms.expressions import RDF
 from support.releases import local, review, versions
 
 MONTH = (
@@ -95,3 +96,16 @@ def test_a_witness_uses_a_text_that_matches_the_pattern(tmp_path):
     old = ranged("[0-9]{5}") + "Declaration(Class(:Place)) "
     result = insep.check(*versions(tmp_path, old, old + "DataPropertyDomain(:code :Place)"))
     assert result.verdict == "separable"
+
+
+@pytest.mark.parametrize(("tag", "verdict"), [("de", "separable"), ("en-GB", "inseparable")])
+def test_a_language_range_is_tested_on_the_asserted_tag(tmp_path, tag, verdict):
+    old = f'DataPropertyAssertion(:name :a "x"@{tag}) '
+    english = 'DataPropertyRange(:name DatatypeRestriction(rdf:PlainLiteral rdf:langRange "en"))'
+    assert insep.check(*versions(tmp_path, old, old + english), mode="kb").verdict == verdict
+
+
+def test_a_tagged_text_is_a_lang_string(tmp_path):
+    old = 'DataPropertyAssertion(:name :a "x"@en) '
+    new = old + f"DataPropertyRange(:name <{RDF}langString>)"
+    assert insep.check(*versions(tmp_path, old, new), mode="kb").verdict == "inseparable"

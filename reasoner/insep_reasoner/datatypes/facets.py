@@ -12,6 +12,7 @@ from insep_reasoner.datatypes.regions import Region
 from insep_reasoner.datatypes.spaces import SPACES, Position, Value, position_of, rank_of
 
 PATTERN = XSD + "pattern"
+LANGUAGE_RANGE = RDF + "langRange"
 _Test = Callable[[Position, Position], bool]
 _ORDER: dict[str, _Test] = {
     XSD + "minInclusive": operator.ge,
@@ -33,6 +34,11 @@ def place_of(subject: Value | Region) -> tuple[str, int, Position]:
     return subject.family, rank_of(subject), position_of(subject)
 
 
+def is_tagged(subject: Value | Region) -> bool:
+    """Whether it is a text with a language tag, or has only such."""
+    return subject.family == spaces.TEXT and place_of(subject)[1] >= SPACES[spaces.TEXT].rank
+
+
 def compared(family: str, facet: str, bound: Value) -> _Test | None:
     """How the facet compares a position with that of the bound. None if it is not of that sort."""
     if family in spaces.WITH_LENGTH and SPACES[XSD + "nonNegativeInteger"].has(*place_of(bound)):
@@ -50,8 +56,8 @@ def meets(subject: Value | Region, facet: str, bound: Value) -> bool | None:
         if is_mixed and abs(Fraction(position) - Fraction(limit)) <= 60 * spaces.MAX_OFFSET:
             return False
         return test(position, limit)
-    if facet == RDF + "langRange" and family == bound.family == spaces.TEXT:
-        if rank < SPACES[spaces.TEXT].rank:
+    if facet == LANGUAGE_RANGE and family == bound.family == spaces.TEXT:
+        if not is_tagged(subject):
             return False
         if isinstance(subject, Value):
             return _in_language_range(str(subject.tag), str(bound.content).lower())

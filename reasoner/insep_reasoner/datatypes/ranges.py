@@ -183,8 +183,7 @@ class DatatypeMap:
         if space:
             return space.family == subject.family and space.has(*facets.place_of(subject))
         # RDF 1.1 gives this datatype to every literal with a language tag.
-        is_tagged = isinstance(subject, Value) and isinstance(subject.tag, str)
-        return (datatype == RDF + "langString" and is_tagged) or None
+        return (datatype == RDF + "langString" and facets.is_tagged(subject)) or None
 
     def _is_well_typed(self, unknown: Unknown) -> bool:
         if unknown.datatype in self._definitions.stated and unknown.datatype not in self._inhabited:
@@ -199,7 +198,8 @@ class DatatypeMap:
         bound = self.value_of(facet.value)
         if not self._space(datatype) or isinstance(bound, Unknown) or isinstance(subject, Unknown):
             return None
-        if facet.iri == facets.PATTERN and not self._reads_patterns:
+        reads_tag = facet.iri == facets.LANGUAGE_RANGE and facets.is_tagged(subject)
+        if (reads_tag or facet.iri == facets.PATTERN) and not self._reads_patterns:
             return None
         return facets.meets(subject, facet.iri, bound)
 

@@ -236,6 +236,8 @@ class Comparisons:
         if witness := found.witness and self._restorer(mode, 1 - side).restored(found.witness):
             constraints = self._reduction.originals(witness.constraints, 1 - side)
             return replace(found, witness=replace(witness, constraints=constraints))
+        if mode == "kb" and self._replays(mode).gives(1 - side, Witness("inconsistency")):
+            return self._beside_a_clash(side, Entailment(None, reason=VALUES))
         hazy = HazyEdits(self._reduction, self._replays(mode), 1 - side, mode)
         if clash := next(filter(None, map(hazy.clash, hazy.by_property)), None):
             return Entailment(False, clash, method="inconsistency")
@@ -244,14 +246,14 @@ class Comparisons:
         blocking = tuple(axiom for axiom in suspects if axiom not in theirs) or suspects
         return Entailment(None, reason=UNCONFIRMED, blocking=blocking)
 
-    def _beside_a_clash(self, side: int, proved: Entailment) -> Entailment:
+    def _beside_a_clash(self, side: int, if_both: Entailment) -> Entailment:
         """If only the other side is inconsistent, it alone gives a value that nobody mentions."""
         atom = DataPropertyAtom(min(self._signature.data_properties), Variable("x0"), _UNHEARD_OF)
         replays = self._replays("kb")
         if replays.gives(side, Witness("inconsistency")):
-            return proved
+            return if_both
         if replays.gives(side, witness := Witness("query", (atom,))) is False:
-            return Entailment(False, witness, method=proved.method)
+            return Entailment(False, witness, method="inconsistency")
         return Entailment(None, reason=VALUES)
 
     def _side(self, check: Check, side: int) -> Side:
