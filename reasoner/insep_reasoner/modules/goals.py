@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 from insep_reasoner.axioms.model import (
@@ -16,6 +17,7 @@ from insep_reasoner.axioms.model import (
     ObjectPropertyAssertion,
 )
 from insep_reasoner.axioms.ontology import is_assertion
+from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.scope import Scope
 from insep_reasoner.locality.modules import star_module
@@ -23,18 +25,23 @@ from insep_reasoner.methods.class_sets import has_classes_only, over_class_sets
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.guesses import Guesses
 from insep_reasoner.modules.small_data import SmallData
+from insep_reasoner.modules.support import supporting
 from insep_reasoner.modules.units import Unit, axioms_of
 from insep_reasoner.normal_form.facts import facts_of
+from insep_reasoner.referee.questions import METHOD
 from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds, Reasoner
+from insep_reasoner.saturation.sharing import extend_nodes
 from insep_reasoner.tbox.class_search import KnownModels
 from insep_reasoner.witnesses.replay import Replay
 
 _Filter = Callable[[Iterable[Axiom]], list[Axiom]]
+_STEPS_EACH = 500
+"""For each axiom, to find their support."""
 
 
 class Goal(ABC):
-    """To give all answers of `axioms`. Their locality module, `whole`, stands in for them."""
+    """To give all answers of `axioms`. A module of them, `whole`, stands in for them."""
 
     def __init__(
         self, workspace: Workspace, axioms: Iterable[Axiom], individuals: frozenset[str]
@@ -53,6 +60,10 @@ class Goal(ABC):
     def local_part(self, axioms: Iterable[Axiom]) -> list[Axiom]:
         names = self.workspace.signature.predicates()
         return star_module(self.relevant(axioms), names, self.workspace.budget)
+
+    def narrowed(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        """The fewest of them that are known to stand in for them without a search."""
+        return self.local_part(axioms)
 
     def outcome(self, axioms: Sequence[Axiom]) -> Entailment:
         """Whether these axioms meet the goal."""
@@ -163,6 +174,42 @@ class AllData(Goal):
 
     def relevant(self, axioms: Iterable[Axiom]) -> list[Axiom]:
         return [axiom for axiom in axioms if not is_assertion(axiom)]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether no context and no data value takes part."""
+        return not (self._strong or self.workspace.groups or self.workspace.view.has_values)
+
+    def narrowed(self, axioms: Iterable[Axiom]) -> list[Axiom]:
+        local, workspace = self.local_part(axioms), self.workspace
+        with suppress(OutOfStepsError), workspace.budget.at_most(_STEPS_EACH * len(local)):
+            if self.is_plain:
+                return supporting(
+                    workspace.reasoner(local).theory, workspace.view, workspace.budget
+                )
+        return local
+
+    def stand_on(self, module: Iterable[Axiom]) -> None:
+        """For a module that meets the goal. A subset is then few edits away, and easier to check."""
+        if len(smaller := self.relevant(module)) < len(self.whole):
+            self.whole, self._models = smaller, {}
+            for stale in "reasoner", "_guesses":
+                vars(self).pop(stale, None)
+
+    def quick_outcome(self, axioms: Sequence[Axiom], steps: int) -> Entailment:
+        """Without the referee, whose work is not counted in steps."""
+        workspace, subset = self.workspace, self.relevant(axioms)
+        right, left = self.reasoner, workspace.reasoner(subset)
+        edits = (*right.theory.beyond(left.theory), *left.theory.beyond(right.theory))
+        rules = [rule for axiom in edits for rule in workspace.normaliser.rules(axiom)]
+        extend_nodes(right.plain.structure, left.plain.structure, rules)
+        direction = workspace.over_all_data(left, right, strong=self._strong)
+        direction.methods = [m for m in direction.methods if m.reported_as != (METHOD,)]
+        try:
+            with workspace.budget.at_most(steps):
+                return direction.decide()
+        except OutOfStepsError as limit:
+            return Entailment(None, reason=str(limit))
 
     def _outcome(self, subset: list[Axiom]) -> Entailment:
         sides = self.workspace.reasoner(subset), self.reasoner

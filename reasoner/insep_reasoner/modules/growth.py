@@ -37,6 +37,7 @@ from insep_reasoner.results import Entailment, Witness
 from insep_reasoner.saturation.bounds import Bounds
 from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.tbox.data import assertions_of, individual
+from insep_reasoner.tbox.single_assertions import SingleAssertions, among_individuals
 from insep_reasoner.witnesses.atoms import witness_of
 from insep_reasoner.witnesses.tracing import Trace, Tracer
 
@@ -68,9 +69,13 @@ class Growth:
         """Each with the answers whose derivation used it."""
         self._left = Subset.of(self._workspace, list(self.axioms), Wins())
 
+    def guess(self) -> None:
+        """Most of the axioms, without a proof that they are enough."""
+        self._follow(range(len(self._probes)), self._links([]))
+
     def run(self) -> None:
         pending = list(range(len(self._probes)))
-        self._follow(pending, self._links([]))
+        self.guess()
         while pending:
             self._budget.report("proving", len(self._probes) - len(pending), len(self._probes))
             known = len(self._probes)
@@ -78,6 +83,13 @@ class Growth:
             if cases := range(known, len(self._probes)):
                 self._follow(cases, self._links([]))
                 pending += cases
+
+    def witness(self, demand: Demand) -> Witness:
+        probe, vocabulary = self._probes[demand.probe], self._goal.reasoner.theory.vocabulary
+        if isinstance(demand.query, Witness):
+            return demand.query
+        data = assertions_of(probe.facts, vocabulary)
+        return with_data(witness_of(demand.query, vocabulary), data, individual(0))
 
     def _unproved(self, pending: list[int]) -> list[int]:
         """Those of which no model is shown to embed, after a few tries with other cases."""
@@ -182,10 +194,7 @@ class Growth:
 
     def _add_sources(self, demand: Demand) -> bool:
         """For a derivation that a trace cannot follow."""
-        probe, witness = self._probes[demand.probe], demand.query
-        if isinstance(witness, Conjunction):
-            data = assertions_of(probe.facts, probe.theory.vocabulary)
-            witness = with_data(witness_of(witness, probe.theory.vocabulary), data, individual(0))
+        witness = self.witness(demand)
         rest = singly(axiom for axiom in self._goal.whole if axiom not in self.axioms)
         return self._add(axioms_of(self._goal.sources(witness, list(self.axioms), rest)), demand)
 
@@ -205,6 +214,17 @@ class Growth:
         if added := list(islice(self.axioms, len(self._left.axioms), None)):
             self._left = self._left.changed(list(self.axioms), added)
             self._left.take_over()
+
+
+def probes_of(goal: Goal) -> list[Facts] | None:
+    """Those of `terms` mode, unless some data values are not covered."""
+    workspace, theory = goal.workspace, goal.reasoner.theory
+    assertions = SingleAssertions(workspace.view, theory.vocabulary, workspace.groups)
+    if workspace.signature.data_properties or not assertions.are_all:
+        return None
+    # General classes go first, as the others inherit from them.
+    terms = sorted(assertions.terms, key=lambda term: -1 if term < 0 else theory.specificity(term))
+    return [among_individuals(facts, theory) for term in terms for facts in assertions.of(term)]
 
 
 def compare(

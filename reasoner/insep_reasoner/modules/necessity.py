@@ -9,17 +9,23 @@ the model would be one in the structure, and arc consistency shows that there is
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import reduce
+from itertools import groupby
 from operator import and_, or_
 
+from insep_reasoner.answering.evaluator import Evaluator
+from insep_reasoner.answering.queries import Answerer
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.fixpoint import reach
 from insep_reasoner.matching.patterns import Conjunction
 from insep_reasoner.modules.worlds import Domain, Models, Vertex, Worlds, grow
-from insep_reasoner.normal_form.facts import Facts
+from insep_reasoner.normal_form.facts import Facts, facts_of
+from insep_reasoner.results import Witness
 from insep_reasoner.saturation.bounds import Reasoner
+from insep_reasoner.saturation.materialisation import Materialisation
 from insep_reasoner.saturation.walks import bits_in
 
 _STEPS = 3_000
@@ -33,7 +39,7 @@ class Necessity:
 
     def __init__(self, reasoner: Reasoner, visible: frozenset[int]) -> None:
         self._theory, self._budget = reasoner.theory, reasoner.budget
-        self._worlds = Worlds(reasoner, visible)
+        self._plain, self._worlds = reasoner.plain, Worlds(reasoner, visible)
         self._latest: tuple[Facts, Models] | None = None
 
     def needed(self, facts: Facts, query: Conjunction | None) -> list[Axiom]:
@@ -47,6 +53,16 @@ class Necessity:
             matching = self._matching(query, models) if query and models.worlds else 0
             return [self._theory.axioms[at] for at in bits_in(models.worlds & ~matching)]
         return []
+
+    def needed_for(self, witnesses: Iterable[Witness]) -> Iterator[Axiom]:
+        """For witnesses without a context. Those with the same data should be neighbours."""
+        theory, budget = self._theory, self._budget
+        for data, alike in groupby(witnesses, lambda witness: witness.data):
+            facts = facts_of(theory.normaliser, data, (), budget)
+            answerer = Answerer(Evaluator(theory, budget), Materialisation(self._plain, facts))
+            for witness in alike:
+                query = answerer.as_conjunction(witness.atoms, dict(witness.answer))
+                yield from self.needed(facts, query if witness.kind == "query" else None)
 
     def _matching(self, query: Conjunction, models: Models) -> int:
         """At least the worlds in which it has a match."""

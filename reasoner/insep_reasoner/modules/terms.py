@@ -13,13 +13,12 @@ from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.reasons import VALUES
 from insep_reasoner.matching.patterns import Conjunction
 from insep_reasoner.modules.goals import AllData
-from insep_reasoner.modules.growth import Demand, Growth
+from insep_reasoner.modules.growth import Demand, Growth, probes_of
 from insep_reasoner.modules.necessity import Necessity
 from insep_reasoner.modules.removals import DEMANDS_TRIED, Removals
 from insep_reasoner.modules.subsets import Subset
 from insep_reasoner.modules.units import axioms_of, units_of
 from insep_reasoner.normal_form.facts import Facts
-from insep_reasoner.tbox.single_assertions import SingleAssertions, among_individuals
 
 _FEW = 100
 """Up to so many axioms, trying each is quicker than growing again."""
@@ -38,20 +37,14 @@ class TermSearch:
         self._demands: dict[Axiom, list[Demand]] = {}
 
     def run(self) -> None:
-        workspace, whole = self._workspace, self._goal.reasoner
-        assertions = SingleAssertions(workspace.view, whole.theory.vocabulary, workspace.groups)
-        if workspace.signature.data_properties or not assertions.are_all:
+        if (probes := probes_of(self._goal)) is None:
             self.reason = VALUES
             return
-        # General classes go first, as the others inherit from them.
-        terms = sorted(assertions.terms, key=lambda t: -1 if t < 0 else whole.theory.specificity(t))
-        self._probes = [
-            among_individuals(f, whole.theory) for term in terms for f in assertions.of(term)
-        ]
+        self._probes = probes
         self._grow(self._goal)
         # Most spare axioms came before those that do their work, so growing again drops them.
         if len(self.module) - len(self.needed) > _FEW:
-            self._grow(AllData(workspace, self.module, strong=False))
+            self._grow(AllData(self._workspace, self.module, strong=False))
         self._shrink()
 
     def _grow(self, goal: AllData) -> None:

@@ -34,6 +34,8 @@ Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
 
 _STEPS, _STEPS_EACH = 1_000_000, 100
 """Without a time limit, a search over all data stops after so many, and so many for each axiom."""
+_FOR_GROWTH = 0.7
+"""Its share of the time and the steps. The rest is for removals, also if growth does not end."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,8 +137,9 @@ def _extracted(
         else:
             search = Search(goals, axioms, budget, given)
             is_endless = "tbox" in modes and budget.timeout is None
-            with budget.at_most(_STEPS + _STEPS_EACH * len(axioms) if is_endless else math.inf):
-                module = _reached(search, lambda: _minimise(search, own))
+            steps = _STEPS + _STEPS_EACH * len(axioms) if is_endless else math.inf
+            with budget.at_most(steps):
+                module = _reached(search, lambda: _minimise(search, own, budget, steps))
     except LimitError as limit:
         return Module(axioms, individuals=declared, undecided=axioms, reason=str(limit))
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
@@ -152,9 +155,17 @@ def _reached(search: Search | TermSearch | Depletion, run: Callable[[], None]) -
     return Module(tuple(search.module), undecided=undecided, reason=reason if undecided else None)
 
 
-def _minimise(search: Search, own: OwnData | None) -> None:
-    search.grow()
-    search.shrink(units_of(a for a in search.module if a not in search.given))
+def _minimise(search: Search, own: OwnData | None, budget: Budget, steps: float) -> None:
+    search.narrow()
+    try:
+        with budget.limited(_FOR_GROWTH), budget.at_most(_FOR_GROWTH * steps):
+            search.grow()
+    except LimitError as limit:
+        search.reason = str(limit)
+    search.note_needed()
+    if search.reason:
+        search.trim()
+    search.shrink(units_of(a for a in search.module if a not in search.needed))
     if own is None:
         return
     spare, needed = settle(own, search.module)
