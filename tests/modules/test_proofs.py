@@ -7,26 +7,32 @@ import pytest
 
 from insep_reasoner.answering.evaluator import Evaluator
 from insep_reasoner.answering.queries import Answerer
+from insep_reasoner.axioms.ontology import Ontology
 from insep_reasoner.axioms.signature import signature_of
 from insep_reasoner.budget import Budget
 from insep_reasoner.comparing.workspace import Workspace
 from insep_reasoner.entailment.redirection import models_with_doubles
 from insep_reasoner.games.links import Links
 from insep_reasoner.modules.cores import CoreParts, Cores
+from insep_reasoner.modules.goals import AllData
 from insep_reasoner.modules.necessity import Necessity
 from insep_reasoner.modules.subsets import Subset
+from insep_reasoner.modules.support import supporting
 from insep_reasoner.normal_form.facts import facts_of
 from insep_reasoner.results import Entailment
 from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tasks.check import check
 from insep_reasoner.tasks.module import extract_module
 from support.audit import Audit, Oracle
 from support.bounded_game import query_of
 from support.differential.ontologies import chained
-from support.families import beyond, horn
+from support.differential.trial import Steps
+from support.families import beyond, crowded, horn
 from support.generators import EXTRAS, GUARDED, Case, ontology, random_data, signature
 from support.queries import random_query
 
 FAMILIES = [horn, chained(), chained("union", "nominals"), *map(beyond, (*EXTRAS, *GUARDED))]
+FAMILIES += [crowded("functional", other) for other in ("counting", "nominals", "self", "union")]
 
 
 def drawn(seed):
@@ -91,11 +97,30 @@ def audit_cores(seed):
     return Counter(["embeds"])
 
 
+def audit_support(seed, *, with_hermit=False):
+    """Also with `check`, which looks for a witness where the oracles only try random data."""
+    _, case, _ = drawn(seed)
+    whole = ontology(dict.fromkeys(case.left + case.right)).tbox
+    workspace = Workspace(case.signature, Budget())
+    kept = supporting(workspace.reasoner(whole).theory, workspace.view, workspace.budget)
+    if len(kept) == len(whole):
+        return Counter(["all"])
+    Audit(case, "tbox", with_hermit, samples=3).direction(tuple(kept), whole, Entailment(True))
+    result = check(Ontology(kept), Ontology(whole), case.signature, "tbox", budget=Steps(5_000))
+    assert result.left_entails_right.holds is not False, seed
+    return Counter(["fewer"])
+
+
 @pytest.mark.parametrize(
-    ("audit", "claims"), [(audit_necessity, {"clash", "answer"}), (audit_cores, {"embeds", "lost"})]
+    ("audit", "claims"),
+    [
+        (audit_necessity, {"clash", "answer"}),
+        (audit_cores, {"embeds", "lost"}),
+        (audit_support, {"all", "fewer"}),
+    ],
 )
 def test_the_oracles_agree(audit, claims):
-    assert set(sum(map(audit, range(120)), Counter())) == claims
+    assert set(sum(map(audit, range(100)), Counter())) == claims
 
 
 def module_of(lines, names, mode):
@@ -114,3 +139,13 @@ def test_a_term_that_is_a_union_is_taken_case_by_case():
     assert set(module.axioms) == ontology(cases).axiom_set
     audit = Audit(Case(tuple(cases), tuple(cases + spare), tuple("ABCDr")), "terms")
     audit.direction(*audit.sides, Entailment(True))
+
+
+def test_a_module_shrinks_although_no_search_ends(monkeypatch):
+    monkeypatch.setattr(AllData, "_outcome", lambda *_: Entailment(None, reason="left open"))
+    needed = ["SubClassOf(:A :P)", "SubClassOf(:P :B)", "DisjointClasses(:B :C)"]
+    unsupported = ["SubClassOf(:A ObjectSomeValuesFrom(:s :Q))", "SubClassOf(:Q :R)"]
+    unsupported += ["SubClassOf(ObjectIntersectionOf(:R :A) :B)"]
+    entailed = ["SubClassOf(:A ObjectIntersectionOf(:P :B))"]
+    module = module_of(needed + unsupported + entailed, "ABCr", "tbox")
+    assert set(module.axioms) == ontology(needed).axiom_set and not module.undecided

@@ -190,7 +190,7 @@ class AllData(Goal):
         return local
 
     def stand_on(self, module: Iterable[Axiom]) -> None:
-        """For a module that meets the goal. A subset is then few edits away, and easier to check."""
+        """For a module that meets the goal. A subset of it is few edits away, so easy to check."""
         if len(smaller := self.relevant(module)) < len(self.whole):
             self.whole, self._models = smaller, {}
             for stale in "reasoner", "_guesses":

@@ -1,18 +1,20 @@
 """Finds a minimal subset that meets some goals.
 
-It grows from nothing: each witness against the subset adds a minimal set of axioms that gives it.
-The witnesses are kept, and refute most later attempts to remove an axiom without a check.
+It starts from a module that takes no search. Within that, a subset grows: each witness against it
+adds a minimal set of axioms that gives it. The witnesses are kept, and refute most later attempts
+to remove an axiom without a check. Each removal is checked against the module so far.
 """
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from insep_reasoner.axioms.model import Axiom
 from insep_reasoner.axioms.ontology import is_assertion
-from insep_reasoner.budget import Budget
+from insep_reasoner.budget import Budget, OutOfStepsError
 from insep_reasoner.minimising import minimal_subset
 from insep_reasoner.modules.goals import AllData, Goal
 from insep_reasoner.modules.growth import Growth, probes_of
@@ -70,12 +72,12 @@ class Search:
         units = units_of(axiom for axiom in self.module if axiom not in start)
         chosen = units_of(axiom for axiom in self.module if axiom in start)
         for goal in self._goals:
-            while not (outcome := self._timed(goal, axioms_of(chosen))).holds:
+            while not (outcome := self._attempt(goal, axioms_of(chosen))).holds:
                 self._budget.report("collecting axioms", len(chosen))
                 taken = set(chosen)
                 rest = [unit for unit in units if unit not in taken]
                 added = self._remedy(goal, outcome, chosen, rest)
-                if not added or self._wasted > _WASTE:
+                if not added or self._wasted >= _WASTE:
                     self.reason = outcome.reason or self.reason
                     whole = set(goal.whole)
                     added = [unit for unit in rest if not whole.isdisjoint(unit)]
@@ -119,8 +121,15 @@ class Search:
         for goal in self._plain_goals():
             goal.stand_on(self.module)
 
-    def _timed(self, goal: Goal, axioms: list[Axiom]) -> Entailment:
-        start, outcome = self._budget.steps, goal.outcome(axioms)
+    def _attempt(self, goal: Goal, axioms: list[Axiom]) -> Entailment:
+        """Only a search over trees may not end, and it should leave steps for `trim`."""
+        is_endless = goal in self._plain_goals() and goal.workspace.view.roles
+        start = self._budget.steps
+        try:
+            with self._budget.at_most(_WASTE if is_endless else math.inf):
+                outcome = goal.outcome(axioms)
+        except OutOfStepsError as limit:
+            outcome = Entailment(None, reason=str(limit))
         self._wasted += self._budget.steps - start if outcome.holds is None else 0
         return outcome
 
