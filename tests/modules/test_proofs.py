@@ -146,6 +146,6 @@ def test_a_module_shrinks_although_no_search_ends(monkeypatch):
     needed = ["SubClassOf(:A :P)", "SubClassOf(:P :B)", "DisjointClasses(:B :C)"]
     unsupported = ["SubClassOf(:A ObjectSomeValuesFrom(:s :Q))", "SubClassOf(:Q :R)"]
     unsupported += ["SubClassOf(ObjectIntersectionOf(:R :A) :B)"]
-    entailed = ["SubClassOf(:A ObjectIntersectionOf(:P :B))"]
+    entailed = ["SubClassOf(:A ObjectUnionOf(:B :C))"]
     module = module_of(needed + unsupported + entailed, "ABCr", "tbox")
     assert set(module.axioms) == ontology(needed).axiom_set and not module.undecided
