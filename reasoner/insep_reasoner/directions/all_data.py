@@ -48,6 +48,8 @@ class OverAllData(Direction):
         """The outcome on each data set so far."""
         self.unchanged: set[int] = set()
         """The terms on whose single assertions left is proved to entail right."""
+        self.put_off: dict[int, float] = {}
+        """For a term, a number of steps that was too few to compare its single assertions."""
         self.holds_for_terms = False
         self._compare = compare
         self._groups = groups or {}
@@ -91,9 +93,11 @@ class OverAllData(Direction):
     def has_large_theory(self) -> bool:
         return len(self.comparison.right.theory.axioms) > _LARGE_THEORY
 
+    def has_small_signature(self) -> bool:
+        return len(self.signature.classes) + 2 * len(self.signature.properties) <= _FEW_TERMS
+
     def _has_few_terms_beside(self, edits: int) -> bool:
-        terms = len(self.signature.classes) + 2 * len(self.signature.properties)
-        if terms > _FEW_TERMS:
+        if not self.has_small_signature():
             return False
         left, right = self.ontologies or (None, None)
         if left and right and left.axiom_set.issuperset(right.tbox):

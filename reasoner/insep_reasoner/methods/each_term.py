@@ -9,9 +9,11 @@ then derives nothing from it that left does not.
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from insep_reasoner.axioms.data_use import AboutValuesOnly, data_properties_of, groups_of
+from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.counterexamples import on_assertion
 from insep_reasoner.entailment.reasons import VALUES
@@ -19,8 +21,11 @@ from insep_reasoner.methods import along_paths
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.reach import reaching
 
+_PUT_OFF = "a term was put off"
 
-def attempt(direction: OverAllData) -> Entailment:
+
+def attempt(direction: OverAllData, steps: float = math.inf) -> Entailment:
+    """A term that takes more `steps` stays open."""
     comparison, assertions, edits = direction.comparison, direction.assertions, direction.edits
     terms, budget = assertions.terms, comparison.budget
     if len(edits.changed) < len(terms):
@@ -36,7 +41,16 @@ def attempt(direction: OverAllData) -> Entailment:
         budget.report("probing terms", done, len(terms))
         if term in direction.unchanged:
             continue
-        outcomes = [on_assertion(comparison, f, methods, edits) for f in assertions.of(term)]
+        outcomes = [Entailment(None, reason=_PUT_OFF)]
+        if direction.put_off.get(term, 0) < steps:
+            try:
+                with budget.at_most(steps):
+                    data = assertions.of(term)
+                    outcomes = [on_assertion(comparison, f, methods, edits) for f in data]
+            except OutOfStepsError:
+                if steps == math.inf:
+                    raise
+                direction.put_off[term] = steps
         for outcome in outcomes:
             if outcome.holds is False:
                 return outcome

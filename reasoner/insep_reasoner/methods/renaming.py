@@ -21,6 +21,7 @@ from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.on_data import OnData, OnOwnData
 from insep_reasoner.entailment.comparison import Comparison
 from insep_reasoner.methods import (
+    quick_probes,
     refereed_atoms,
     refereed_constraints,
     refereed_witnesses,
@@ -36,6 +37,7 @@ from insep_reasoner.tbox.renamings import matched, shape
 
 _MANY_AXIOMS = 1_500
 _SEARCHES = (
+    quick_probes.attempt,
     term_probes.attempt,
     summary.attempt,
     tree_search.attempt,
