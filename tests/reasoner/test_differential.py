@@ -12,16 +12,25 @@ from support.differential.running import PARTS, described, failure, shrunk
 
 ROUNDS = {"methods": 6, "edits": 3, "terms": 8, "diff": 8, "module": 3, "values": 6, "referee": 10}
 """How often each family of cases has its turn."""
+PATIENCE = 4
+"""Up to so many times as often, while a claim has not been made."""
 
 
 @pytest.mark.parametrize("part", PARTS)
 def test_every_claim_is_made_and_no_oracle_objects(part):
     counts = Counter()
-    for seed in range(ROUNDS[part] * len(turns(part))):
+    least = ROUNDS[part] * len(turns(part))
+
+    def unmade():
+        return [claim for claim in PARTS[part].expected() if not counts[claim]]
+
+    for seed in range(PATIENCE * least):
+        if seed >= least and not unmade():
+            break
         error = failure(trial := drawn(part, seed), counts)
         if error:
             pytest.fail(described(*shrunk(trial, error)), pytrace=False)
-    assert [claim for claim in PARTS[part].expected() if not counts[claim]] == []
+    assert unmade() == []
 
 
 @pytest.fixture

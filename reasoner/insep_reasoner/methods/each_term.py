@@ -21,10 +21,17 @@ from insep_reasoner.methods import along_paths
 from insep_reasoner.results import Entailment
 from insep_reasoner.tbox.reach import reaching
 
+QUICK_STEPS = 15_000
+"""Most terms that show a difference do so within this many."""
 _PUT_OFF = "a term was put off"
 
 
-def attempt(direction: OverAllData, steps: float = math.inf) -> Entailment:
+def attempt(direction: OverAllData) -> Entailment:
+    quick = within(direction, QUICK_STEPS)
+    return within(direction, math.inf) if quick.holds is None else quick
+
+
+def within(direction: OverAllData, steps: float) -> Entailment:
     """A term that takes more `steps` stays open."""
     comparison, assertions, edits = direction.comparison, direction.assertions, direction.edits
     terms, budget = assertions.terms, comparison.budget

@@ -9,16 +9,14 @@ difference do so at once, while one that does not can use up the time of the sea
 from __future__ import annotations
 
 from insep_reasoner.directions.all_data import OverAllData
-from insep_reasoner.methods import term_probes
+from insep_reasoner.methods import each_term, term_probes
 from insep_reasoner.results import Entailment
-
-_STEPS_PER_TERM = 15_000
 
 
 def attempt(direction: OverAllData) -> Entailment | None:
     if not direction.has_small_signature():
         return None
-    return term_probes.attempt(direction, _STEPS_PER_TERM)
+    return term_probes.attempt(direction, each_term.QUICK_STEPS)
 
 
 def is_cheapest(direction: OverAllData) -> bool:

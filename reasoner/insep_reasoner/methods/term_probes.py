@@ -18,7 +18,7 @@ from insep_reasoner.tbox.probes import visible_part
 
 
 def attempt(direction: OverAllData, steps: float = math.inf) -> Entailment | None:
-    outcome, comparison = each_term.attempt(direction, steps), direction.comparison
+    outcome, comparison = each_term.within(direction, steps), direction.comparison
     direction.holds_for_terms = bool(outcome.holds) and not direction.depends_on_values()
     if outcome.witness is None:
         return None
