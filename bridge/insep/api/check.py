@@ -8,6 +8,7 @@ from typing import Any, Unpack, get_args
 from insep.api.arguments import budget_for, require_choice
 from insep.api.comparison import Comparison, Options
 from insep.api.reviewing import gate_of, unread_gate, with_gate_warnings
+from insep.io.collector import patient_collector
 from insep.io.hermit import with_referee
 from insep.io.loading import Source
 from insep.release.gate import FailOn, Gate
@@ -64,6 +65,7 @@ class CheckResult:
         return f"<{type(self).__name__}: {self.verdict}>"
 
 
+@patient_collector()
 def check(
     left: Source,
     right: Source,

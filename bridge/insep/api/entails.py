@@ -7,6 +7,7 @@ from typing import Any
 
 from insep.api.arguments import ArgumentError, budget_for, names_for, prefixes_for
 from insep.api.question import load_questions, one_query, query_texts
+from insep.io.collector import patient_collector
 from insep.io.document import Document
 from insep.io.loading import PathLike, Source
 from insep.reports.entails import entails_html, entails_json, entails_text
@@ -62,6 +63,7 @@ class EntailsResult:
         return f"<EntailsResult: {self.verdict}>"
 
 
+@patient_collector()
 def entails(
     ontology: Source,
     query: PathLike,

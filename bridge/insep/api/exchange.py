@@ -8,6 +8,7 @@ from typing import Unpack
 
 from insep.api.arguments import budget_for
 from insep.api.interpolation import InterpolationResult, Options, Request
+from insep.io.collector import patient_collector
 from insep.io.loading import Source
 from insep.reports.plain import count
 from insep.terms.files import TermError, read_terms
@@ -19,6 +20,7 @@ from insep_reasoner.tasks.exchange import target_vocabulary, with_converses
 from insep_reasoner.tasks.forget import Language
 
 
+@patient_collector()
 def exchange(
     source: Source,
     mapping: Source,

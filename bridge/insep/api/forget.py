@@ -7,6 +7,7 @@ from typing import Literal, Unpack
 
 from insep.api.arguments import ArgumentError, budget_for
 from insep.api.interpolation import InterpolationResult, Options, Request
+from insep.io.collector import patient_collector
 from insep.io.loading import Source
 from insep.terms.files import TermError, read_terms
 from insep.terms.selection import Selection, Selector, Terms, as_list
@@ -16,6 +17,7 @@ from insep_reasoner.budget import Budget
 from insep_reasoner.tasks.forget import Language
 
 
+@patient_collector()
 def forget(
     ontology: Source,
     signature: Terms | None = None,

@@ -16,6 +16,7 @@ from insep.api.arguments import (
     require_choice,
     title_of,
 )
+from insep.io.collector import patient_collector
 from insep.io.document import Document
 from insep.io.loading import PathLike, Source, load
 from insep.io.provenance import provenance
@@ -93,6 +94,7 @@ class ModuleResult:
         return f"<ModuleResult: {len(self.axioms)} axioms{', minimal' * self.minimal}>"
 
 
+@patient_collector()
 def extract_module(
     ontology: Source,
     signature: Terms | None = None,

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from insep.api.arguments import ArgumentError, budget_for, names_for, require_choice
 from insep.api.question import Asked, load_questions, one_query, query_texts
+from insep.io.collector import patient_collector
 from insep.io.functional import parse_axioms
 from insep.io.hermit import with_referee
 from insep.io.loading import PathLike, Source
@@ -130,6 +131,7 @@ class QueryResults(Mapping[str, QueryResult]):
         return f"<QueryResults: {len(self)} queries, {self.verdict}>"
 
 
+@patient_collector()
 def query(
     ontology: Source,
     query: PathLike,
@@ -165,6 +167,7 @@ def query(
     return result
 
 
+@patient_collector()
 def query_all(
     ontology: Source,
     queries: Queries,

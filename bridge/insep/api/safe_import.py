@@ -8,6 +8,7 @@ from typing import Unpack
 from insep.api.arguments import ArgumentError, budget_for
 from insep.api.check import CheckResult
 from insep.api.comparison import Comparison, Options
+from insep.io.collector import patient_collector
 from insep.io.document import Document
 from insep.io.hermit import with_referee
 from insep.io.loading import Source
@@ -25,6 +26,7 @@ class SafeImportResult(CheckResult):
         return safe_import_text(self._subject, self.checks[0])
 
 
+@patient_collector()
 def safe_import(
     ontology: Source,
     signature: Terms | None = None,

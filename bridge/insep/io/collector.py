@@ -5,8 +5,22 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 ALLOCATIONS_PER_COLLECTION = 100_000
-"""For a process with one task. Most objects live to the end, and at the default of 700 the
-collector scans them over and over."""
+"""Most objects of a task live to its end, and at the default of 700 the collector scans them over
+and over: up to half of the time."""
+
+
+@contextmanager
+def patient_collector() -> Iterator[None]:
+    """For one task. Of tasks that overlap, the first to start restores the program's setting."""
+    before = gc.get_threshold()
+    if not 0 < before[0] < ALLOCATIONS_PER_COLLECTION:
+        yield
+        return
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 @contextmanager

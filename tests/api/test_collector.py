@@ -1,0 +1,35 @@
+"""A task slows the cycle collector only while it runs."""
+
+import gc
+
+import pytest
+
+import insep
+from insep.io.collector import ALLOCATIONS_PER_COLLECTION
+
+OLD, NEW = "examples/old.ofn", "examples/new.ofn"
+
+
+@pytest.fixture
+def threshold():
+    before = gc.get_threshold()
+    gc.set_threshold(900, 7, 8)
+    yield
+    gc.set_threshold(*before)
+
+
+@pytest.mark.usefixtures("threshold")
+@pytest.mark.parametrize("task", [insep.check, insep.diff])
+def test_the_setting_of_the_program_comes_back(task, request):
+    seen = set()
+    budget = insep.Budget(progress=lambda *_: seen.add(gc.get_threshold()[0]))
+    task(request.config.rootpath / OLD, request.config.rootpath / NEW, budget=budget)
+    assert seen == {ALLOCATIONS_PER_COLLECTION}
+    assert gc.get_threshold() == (900, 7, 8)
+
+
+@pytest.mark.usefixtures("threshold")
+def test_it_comes_back_after_an_error(tmp_path):
+    with pytest.raises(insep.InsepError):
+        insep.check(tmp_path / "absent.ofn", tmp_path / "absent.ofn")
+    assert gc.get_threshold() == (900, 7, 8)
