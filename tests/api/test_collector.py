@@ -1,11 +1,12 @@
 """A task slows the cycle collector only while it runs."""
 
 import gc
+import weakref
 
 import pytest
 
 import insep
-from insep.io.collector import ALLOCATIONS_PER_COLLECTION
+from insep.io.collector import ALLOCATIONS_PER_COLLECTION, patient_collector
 
 OLD, NEW = "examples/old.ofn", "examples/new.ofn"
 
@@ -33,3 +34,18 @@ def test_it_comes_back_after_an_error(tmp_path):
     with pytest.raises(insep.InsepError):
         insep.check(tmp_path / "absent.ofn", tmp_path / "absent.ofn")
     assert gc.get_threshold() == (900, 7, 8)
+
+
+@pytest.mark.usefixtures("threshold")
+def test_the_garbage_of_a_large_task_goes_before_the_next():
+    class Cycle:
+        pass
+
+    with patient_collector():
+        cycle = Cycle()
+        cycle.parts = [cycle, *([] for _ in range(15 * ALLOCATIONS_PER_COLLECTION))]
+        left = weakref.ref(cycle)
+    del cycle
+    assert left() is not None
+    with patient_collector():
+        assert left() is None
