@@ -62,6 +62,29 @@ def test_the_parent_can_be_the_image_of_a_successor():
     assert holds([UNION, some(":B", ":h", ":H")], [some(":H", ":g", ":A")], "ABr") is False
 
 
+def test_the_image_of_a_successor_may_be_anywhere_in_the_model():
+    shared = UNION, some(":A", ":h", ":H"), some(":H", ":h", ":G"), some(":A", ":g", ":K")
+    shared += "SubClassOf(:J :C)", some(":J", ":r", ":B")
+    added = [some(":G", ":g", ":J")]
+    assert holds([*shared, some(":K", ":g", ":J")], added, "ABCr") is True
+    assert holds([*shared, some(":L", ":g", ":J")], added, "ABCr") is False
+
+
+def test_an_image_is_picked_for_what_lies_below_it():
+    shared = some(":A", ":h", ":H"), some(":A", ":g", ":G"), "SubClassOf(:J :H)"
+    added = some(":A", ":h", ":J"), some(":J", ":r", ":B")
+    assert holds([*shared, some(":G", ":r", ":B")], added, "ABr") is True
+    assert holds([*shared, some(":G", ":r", ":K")], added, "ABr") is False
+
+
+def test_a_detour_through_a_new_successor_loses_nothing():
+    shared = UNION, "SubClassOf(:A :G)", "SubClassOf(:B :H)"
+    added = some(":C", ":h", ":J"), "DisjointClasses(:K :L)"
+    added += tuple(f"SubClassOf(:{a} ObjectAllValuesFrom(:h :{b}))" for a, b in ("GK", "HL"))
+    assert holds([*shared, "DisjointClasses(:A :B)"], added, "ABCr") is True
+    assert holds(shared, added, "ABCr") is False
+
+
 def test_a_new_chain_matters_only_if_its_links_meet():
     chain = "SubObjectPropertyOf(ObjectPropertyChain(:g :h) :r)"
     shared = UNION, some(":A", ":g", ":G")

@@ -32,7 +32,7 @@ _MANY_CLASSES = 300
 """More give a summary a site for much of the theory, which seldom fits into the steps."""
 _NOMINALS = 4
 _STARTS = 30
-_WORK = 40_000
+_WORK = 300_000
 """No new summary is begun once the failed ones have had this many changes."""
 _DOUBTS = 10
 
@@ -80,7 +80,11 @@ class _Search:
                 return Entailment(True, method="summary")
             self._summary = None
             self._work_left -= summary.changes
-            self._starts_left = self._starts_left - 1 if choice or apart else 0
+            sought = self._guesses.sought.union(rule.filler for rule in self._guesses.homeless)
+            is_wider = sought != self._guesses.sought
+            self._starts_left = self._starts_left - 1 if choice or apart or is_wider else 0
+            if is_wider:
+                self._guesses = Guesses(comparison, sought)
             if apart:
                 hints.apart |= apart
             elif choice:

@@ -93,10 +93,11 @@ class Summary:
 
     def connect(self, site: Site, known: Known, edge: Edge) -> None:
         """Of an edge that is there already, only what is known both times stays."""
-        key = site, edge.end, edge.label, edge.kept, edge.rule, edge.start
+        key = site, edge.end, edge.label, edge.kept, edge.rule, edge.start, edge.stays
         if key not in self._edges:
             back = Edge(site, converse(edge.label), converse(edge.kept), known, edge.premises)
             back.asserted = None if edge.asserted is None else edge.asserted ^ 1
+            back.stays = edge.stays
             self._edges[key] = edge, back
             self._list(site, edge)
             self._list(edge.target, back)
@@ -206,14 +207,17 @@ class Summary:
             for edge in edges:
                 sender = knowledge.both(known, edge.start) if edge.start else known
                 if BOTTOM not in sender.type:
-                    receiver = knowledge.across(sender, edge.kept, edge.known)
+                    end = knowledge.both(sender, edge.known) if edge.stays else edge.known
+                    receiver = knowledge.across(sender, edge.kept, end)
                     self.give(edge.end, receiver, sent, Step(edge=edge, senders=batch.senders))
 
     def _choose(self, site: Site, known: Known, premise: int, origin: Origin) -> None:
-        """Any option will do. If the image must have one of them, that one is the safest."""
+        """Any option will do. One that the element or its image has anyway is the safest."""
         options, knowledge = self.right.either[premise], self.knowledge
         known = knowledge.in_depth(known)
-        if met := [option for option in options if option in known.type]:
+        filler = site.rule.filler if site.rule else TOP
+        sure = self.right.closure(filler), known.type
+        if met := [option for concepts in sure for option in options if option in concepts]:
             self.give(site, known, met[:1], Step((origin,)))
             return
         choices = {option: Choice(site.rule, premise, option) for option in options}
@@ -226,19 +230,21 @@ class Summary:
                 then = knowledge.adding(known, option)
                 self.give(site, then, [option], Step((origin,), choice=choice))
         else:
-            option = self._guesses.option(known, wanted or options)
+            option = self._guesses.option(known, filler, wanted or options)
             self.give(site, known, [option], Step((origin,), choice=choices[option]))
 
     def _add_successor(self, site: Site, known: Known, rule: Exists, origin: Origin) -> None:
         image, choice = self._image(site, known, rule)
         is_apart = rule in self._hints.apart
-        key = rule, image.label, image.are_distinct, (site.rule, known) if is_apart else None
+        kind = image.label, image.are_distinct, image.stays
+        key = rule, kind, (site.rule, known) if is_apart else None
         successor = self._successors.get(key) or self._successors.setdefault(key, Site(rule))
         labels = self.right.roles.label(rule.role), image.label
         step = Step((origin,), choice=choice)
         edge = Edge(successor, *labels, image.known, ((TOP, step),), rule, image.are_distinct)
         # Left's own successors are mostly harmless, and too many to tell apart by their parents.
         edge.start = known if is_apart or not image.are_distinct else None
+        edge.stays = image.stays
         self.connect(site, known, edge)
         self.give(successor, image.known, (TOP, rule.filler), step)
 

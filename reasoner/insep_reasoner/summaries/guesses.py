@@ -12,12 +12,15 @@ from typing import NamedTuple
 
 from insep_reasoner.axioms.expressions import ObjectSomeValuesFrom
 from insep_reasoner.entailment.comparison import Comparison
+from insep_reasoner.games.links import Links
+from insep_reasoner.games.situated import Shapes
 from insep_reasoner.normal_form.rules import Exists
 from insep_reasoner.normal_form.vocabulary import BOTTOM, roles_in
 from insep_reasoner.saturation.nodes import Node
 from insep_reasoner.summaries.knowledge import Knowledge, Known
 
 _DESCENDANTS_TRIED = 200
+_GAMES = 40
 
 
 class Image(NamedTuple):
@@ -28,22 +31,30 @@ class Image(NamedTuple):
     known: Known
     are_distinct: bool = False
     """Whether left asks for as many successors, so that each has an image of its own."""
+    stays: bool = False
+    """Whether it is the image of the parent too."""
 
 
 class Guesses:
-    def __init__(self, comparison: Comparison) -> None:
+    def __init__(self, comparison: Comparison, sought: frozenset[int] = frozenset()) -> None:
         self._left, self._right = comparison.left.theory, comparison.right.theory
-        self._seed, self._visible = comparison.right.plain.structure.seed, comparison.view.roles
-        self.knowledge = Knowledge(comparison.left)
+        self._structure, self._visible = comparison.right.plain.structure, comparison.view.roles
+        self._game = comparison.situated_games[0]
+        links = Links(self._left, [], self._visible, comparison.budget)
+        self._shapes = Shapes(comparison.view.classes, links)
+        self.sought = sought
+        self.homeless: set[Exists] = set()
+        """The rules for whose successor no image was found that has all that is visible there."""
+        self.knowledge = Knowledge(comparison.left, sought)
         self.kept = comparison.view.classes.union(self._right.nominals)
         """The concepts that an image must have if its element does."""
         self.image = cache(self._image)
         self.option = cache(self._option)
 
-    def _option(self, known: Known, options: tuple[int, ...]) -> int:
+    def _option(self, known: Known, filler: int, options: tuple[int, ...]) -> int:
         """The one that adds least to what right makes of an element like this."""
         right, given = self._right, set[int]()
-        right.close(given, known.type)
+        right.close(given, {filler, *known.type})
 
         def cost(option: int) -> tuple[bool, int, int, int]:
             added = set(right.close(set(given), [option]))
@@ -60,16 +71,17 @@ class Guesses:
         left, right, knowledge = self._left, self._right, self.knowledge
         if self.is_obvious(known, rule):
             return self._neighbour(known, rule.role, rule.filler)._replace(are_distinct=True)
-        roles, wanted = right.roles.label(rule.role), self._seed(rule.filler).type
+        roles, wanted = right.roles.label(rule.role), self._structure.seed(rule.filler).type
         needed, node = self.kept & wanted, knowledge.node(known)
 
         def likeness(image: Image) -> tuple[int, ...]:
             label, concepts = image.label & roles, image.known.type
             kept = (label & self._visible).bit_count() + len(needed & concepts)
             overlap = len(wanted & concepts), len(concepts)
-            return kept, label.bit_count(), image.are_distinct, *overlap
+            return kept, label.bit_count(), image.are_distinct, image.stays, *overlap
 
-        images = [Image(node.loop, known), *islice(self._below(node, roles), _DESCENDANTS_TRIED)]
+        images = [Image(node.loop, known, stays=True)]
+        images += islice(self._below(node, roles), _DESCENDANTS_TRIED)
         images += (Image(0, knowledge.alone(c)) for c in sorted(needed) if c in right.nominals)
         images += (
             self._neighbour(known, theirs.role, theirs.filler)._replace(are_distinct=True)
@@ -79,7 +91,22 @@ class Guesses:
         )
         if parent:
             images.append(parent)
-        return max((*images, *self._around(known)), key=likeness)
+        images += self._around(known)
+        images += (Image(0, knowledge.alone(concept)) for concept in sorted(known.somewhere))
+        images.sort(key=likeness, reverse=True)
+        best = (each for each in images if likeness(each)[0] == likeness(images[0])[0])
+        hosts = (each for each in islice(best, _GAMES) if self._can_host(each.known, rule))
+        if (image := next(hosts, None)) is None:
+            self.homeless.add(rule)
+            image = images[0]
+        return image._replace(known=knowledge.beside(image.known, known))
+
+    def _can_host(self, known: Known, rule: Exists) -> bool:
+        """Whether the tree of visible edges below the successor embeds there."""
+        shape = self._shapes.of(self._structure.node({rule.filler}))
+        if not shape.steps:
+            return shape.classes <= known.type
+        return self._game.wins(shape, (self.knowledge.node(known).place(0),))
 
     def _neighbour(self, known: Known, role: int, filler: int) -> Image:
         label, knowledge = self._left.roles.label(role), self.knowledge

@@ -31,7 +31,9 @@ def paths(summary: Summary, role: int, starts: Iterable[Site]) -> Iterator[Path]
         for label, edges in site.edges.items():
             for edge in edges if (after := ours.step(state, label)) else ():
                 assert after is not None
-                position = edge.target, after, image and theirs.step(image, edge.kept)
+                is_no_step = edge.stays and not edge.kept
+                then = image if is_no_step else image and theirs.step(image, edge.kept)
+                position = edge.target, after, then
                 if position not in seen:
                     seen.add(position)
                     queue.append((*position, Step(((TOP, step),), edge=edge)))

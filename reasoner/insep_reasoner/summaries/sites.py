@@ -137,6 +137,8 @@ class Edge:
     """The rule, at both ends."""
     start: Known | None = None
     """What is known of the image of the near end, if that is worth a closer look."""
+    stays: bool = False
+    """Whether both ends have the same image."""
 
     @property
     def target(self) -> Site:
