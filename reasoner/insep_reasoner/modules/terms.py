@@ -36,15 +36,25 @@ class TermSearch:
         self._probes: list[Facts] = []
         self._demands: dict[Axiom, list[Demand]] = {}
 
-    def run(self) -> None:
+    def grow(self) -> None:
         if (probes := probes_of(self._goal)) is None:
             self.reason = VALUES
             return
         self._probes = probes
         self._grow(self._goal)
+
+    def minimise(self) -> None:
+        """After `grow`, whether or not that ended."""
+        if not self._demands:
+            # A module for all data is one for the probes. It would be a slower start for growth.
+            kept = self.needed.union(self._goal.narrowed(self.module))
+            self.module = [axiom for axiom in self.module if axiom in kept]
+            return
+        self._note_needed()
         # Most spare axioms came before those that do their work, so growing again drops them.
         if len(self.module) - len(self.needed) > _FEW:
             self._grow(AllData(self._workspace, self.module, strong=False))
+            self._note_needed()
         self._shrink()
 
     def _grow(self, goal: AllData) -> None:
@@ -52,7 +62,6 @@ class TermSearch:
         growth.run()
         self.module = [axiom for axiom in self.module if axiom in growth.axioms]
         self._demands = {a: [*new, *self._demands.get(a, ())] for a, new in growth.axioms.items()}
-        self._note_needed(Subset.of(self._workspace, self.module))
 
     def _shrink(self) -> None:
         removals = Removals(Subset.of(self._workspace, self.module), self._probes)
@@ -63,8 +72,8 @@ class TermSearch:
             if holds is False:
                 self.needed.add(axiom)
 
-    def _note_needed(self, current: Subset) -> None:
-        necessity = Necessity(current.reasoner, self._workspace.view.classes)
+    def _note_needed(self) -> None:
+        necessity = Necessity(self._workspace.reasoner(self.module), self._workspace.view.classes)
         brought: dict[int, tuple[Demand, list[Axiom]]] = {}
         for axiom, demands in self._demands.items():
             for demand in demands[:DEMANDS_TRIED]:

@@ -34,6 +34,8 @@ Kind: TypeAlias = Literal["query", "strong", "depleting", "locality"]
 
 _STEPS, _STEPS_EACH = 1_000_000, 100
 """Without a time limit, a search over all data stops after so many, and so many for each axiom."""
+_STEPS_EACH_FOR_TERMS = 1_000
+"""The same in `terms` mode, for each axiom of the locality module. There, more steps pay."""
 _FOR_GROWTH = 0.7
 """Its share of the time and the steps. The rest is for removals, also if growth does not end."""
 
@@ -126,7 +128,10 @@ def _extracted(
         workspace = Workspace(signature, budget, groups=groups)
         if (kind, modes[0]) == ("query", "terms"):
             by_terms = TermSearch(workspace, axioms, given)
-            return _reached(by_terms, by_terms.run)
+            steps: float = _STEPS + _STEPS_EACH_FOR_TERMS * len(by_terms.module)
+            steps = steps if budget.timeout is None else math.inf
+            with budget.at_most(steps):
+                return _reached(by_terms, lambda: _minimise_for_terms(by_terms, budget, steps))
         own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
         goals: list[Goal] = [
             AllData(workspace, axioms, strong=mode == "strong") for mode in modes if mode != "kb"
@@ -155,13 +160,22 @@ def _reached(search: Search | TermSearch | Depletion, run: Callable[[], None]) -
     return Module(tuple(search.module), undecided=undecided, reason=reason if undecided else None)
 
 
-def _minimise(search: Search, own: OwnData | None, budget: Budget, steps: float) -> None:
-    search.narrow()
+def _grow(search: Search | TermSearch, budget: Budget, steps: float) -> None:
     try:
         with budget.limited(_FOR_GROWTH), budget.at_most(_FOR_GROWTH * steps):
             search.grow()
     except LimitError as limit:
         search.reason = str(limit)
+
+
+def _minimise_for_terms(search: TermSearch, budget: Budget, steps: float) -> None:
+    _grow(search, budget, steps)
+    search.minimise()
+
+
+def _minimise(search: Search, own: OwnData | None, budget: Budget, steps: float) -> None:
+    search.narrow()
+    _grow(search, budget, steps)
     search.note_needed()
     if search.reason:
         search.trim()
