@@ -15,6 +15,7 @@ from insep_reasoner.entailment.redirection import models_with_doubles
 from insep_reasoner.games.links import Links
 from insep_reasoner.modules.cores import CoreParts, Cores
 from insep_reasoner.modules.goals import AllData
+from insep_reasoner.modules.growth import Growth
 from insep_reasoner.modules.necessity import Necessity
 from insep_reasoner.modules.subsets import Subset
 from insep_reasoner.modules.support import supporting
@@ -139,6 +140,20 @@ def test_a_term_that_is_a_union_is_taken_case_by_case():
     assert set(module.axioms) == ontology(cases).axiom_set
     audit = Audit(Case(tuple(cases), tuple(cases + spare), tuple("ABCDr")), "terms")
     audit.direction(*audit.sides, Entailment(True))
+
+
+def test_a_terms_module_is_the_one_for_all_data_if_growth_does_not_end(monkeypatch):
+    def endless(growth):
+        while True:
+            growth._budget.tick()
+
+    monkeypatch.setattr(Growth, "run", endless)
+    kept = ["SubClassOf(:A :P)", "SubClassOf(:P :B)", "DisjointClasses(:B :C)"]
+    unsupported = ["SubClassOf(:A ObjectSomeValuesFrom(:s :Q))", "SubClassOf(:Q :R)"]
+    unsupported += ["SubClassOf(ObjectIntersectionOf(:R :A) :B)"]
+    module = module_of(kept + unsupported, "ABC", "terms")
+    assert set(module.axioms) == set(module.undecided) == ontology(kept).axiom_set
+    assert module.reason == "the search took too many steps"
 
 
 def test_a_module_shrinks_although_no_search_ends(monkeypatch):

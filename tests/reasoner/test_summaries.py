@@ -2,17 +2,25 @@
 
 import random
 from collections import Counter
+from contextlib import suppress
 
 import pytest
 
+from insep_reasoner.axioms.expressions import THING
+from insep_reasoner.axioms.model import ClassAssertion
 from insep_reasoner.comparing.pairs import LEFT, TBoxes
 from insep_reasoner.comparing.workspace import Workspace
+from insep_reasoner.directions.on_data import OnData
+from insep_reasoner.entailment.scope import EVERYTHING
 from insep_reasoner.errors import LimitError
-from insep_reasoner.methods import summary
+from insep_reasoner.methods import assertion_summary, summary
 from insep_reasoner.methods.table import METHODS
+from insep_reasoner.saturation.bounds import Bounds
+from insep_reasoner.tbox.data import assertions_of
+from insep_reasoner.tbox.single_assertions import among_individuals
 from support.audit import Audit
 from support.differential.trial import Steps
-from support.families import knotted
+from support.families import knotted, sprawling
 from support.generators import Case, ontology
 
 
@@ -85,6 +93,15 @@ def test_a_detour_through_a_new_successor_loses_nothing():
     assert holds(shared, added, "ABCr") is False
 
 
+def test_more_cases_are_told_apart_where_that_leaves_a_doubt():
+    names = [f"A{n}" for n in range(8)]
+    shared = ["SubClassOf(:B :H)", *(f"SubClassOf(:{name} :G)" for name in names)]
+    shared += (f"DisjointClasses(:{name} :B)" for name in names[1:])
+    added = ["DisjointClasses(:G :H)"]
+    assert holds([*shared, "DisjointClasses(:A0 :B)"], added, ["B", *names]) is True
+    assert holds(shared, added, ["B", *names]) is False
+
+
 def test_a_new_chain_matters_only_if_its_links_meet():
     chain = "SubObjectPropertyOf(ObjectPropertyChain(:g :h) :r)"
     shared = UNION, some(":A", ":g", ":G")
@@ -127,11 +144,12 @@ def test_a_new_data_range_must_leave_a_value():
     assert holds(shared, ["DataPropertyRange(:d xsd:string)"], "ABr") is False
 
 
-def test_no_oracle_or_other_method_objects():
+@pytest.mark.parametrize("family", [knotted, sprawling])
+def test_no_oracle_or_other_method_objects(family, seeds=range(120)):
     others = [method for method in METHODS if method.name != "summary"]
     verdicts = Counter()
-    for seed in range(120):
-        case = knotted(random.Random(seed), "tbox")
+    for seed in seeds:
+        case = family(random.Random(seed), "tbox")
         outcome = summary.attempt(direction(case))
         verdicts[outcome and outcome.holds] += 1
         if outcome and outcome.holds:
@@ -144,6 +162,30 @@ def test_no_oracle_or_other_method_objects():
                 verdicts["unchecked"] += 1
     assert verdicts[True] - verdicts["unchecked"] > 20
     assert verdicts[False] > 20
+
+
+@pytest.mark.parametrize("family", [knotted, sprawling])
+def test_no_oracle_or_other_method_objects_on_one_assertion(family, seeds=range(60)):
+    others = [method for method in METHODS if method.name != "assertion summary"]
+    verdicts = Counter()
+    for seed in seeds:
+        case = family(random.Random(seed), "tbox")
+        asked = direction(case)
+        comparison, terms = asked.comparison, asked.assertions.terms
+        facts = next(asked.assertions.of(terms[seed % len(terms)]))
+        facts = among_individuals(facts, comparison.left.theory, comparison.right.theory)
+        sides = Bounds(comparison.left, facts), Bounds(comparison.right, facts)
+        question = OnData("data", comparison, sides, EVERYTHING, others)
+        outcome = assertion_summary.attempt(question)
+        verdicts[outcome and outcome.holds] += 1
+        if outcome:
+            audit = Audit(case, "terms", with_hermit=False, samples=1)
+            data = assertions_of(facts, comparison.right.theory.vocabulary)
+            data += [ClassAssertion(THING, name) for name in facts.concepts]
+            audit.on_data(*audit.sides, tuple(data), outcome)
+            with suppress(LimitError):
+                assert question.decide().holds is not False, case
+    assert min(verdicts[True], verdicts[None]) > 5
 
 
 @pytest.mark.parametrize("last, expected", [(":J", True), (":B", False)])

@@ -139,6 +139,36 @@ def knotted(rng, mode):
     return Case(shared + left, shared + right, tuple(rng.sample("ABCDrs", rng.randint(2, 4))))
 
 
+def sprawling(rng, mode):
+    """Trees of hidden successors with something visible in them, and a new branch on the right."""
+    names, roles = "ABCGHJ", [":r", ":g", ":h", ":h", "ObjectInverseOf(:h)", "ObjectInverseOf(:r)"]
+
+    def some():
+        return f"SubClassOf(:{rng.choice(names)} {restriction('Some')})"
+
+    def restriction(kind):
+        return f"Object{kind}ValuesFrom({rng.choice(roles)} :{rng.choice(names)})"
+
+    def other():
+        one, two, three = (f":{name}" for name in rng.sample(names, 3))
+        return rng.choice(
+            [
+                f"SubClassOf({one} {two})",
+                f"SubClassOf({one} {restriction('All')})",
+                f"SubClassOf({restriction('Some')} {one})",
+                f"DisjointClasses({one} {two})",
+                f"SubClassOf({one} ObjectUnionOf({two} {three}))",
+                f"SubObjectPropertyOf(ObjectPropertyChain({rng.choice([':h :r', ':r :g'])}) :r)",
+                f"TransitiveObjectProperty(:{rng.choice('rh')})",
+            ]
+        )
+
+    shared = [some() for _ in range(rng.randint(3, 6))]
+    shared += [other() for _ in range(rng.randint(0, 4))]
+    added = [some(), *(rng.choice([some, other])() for _ in range(rng.randint(0, 2)))]
+    return Case(tuple(shared), (*shared, *added), tuple(rng.sample("ABCr", rng.randint(2, 4))))
+
+
 def hiding(*features):
     """Right reasons about an element that no query sees, but that a context may reach."""
 

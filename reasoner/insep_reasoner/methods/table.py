@@ -8,6 +8,7 @@ from insep_reasoner.directions.all_data import OverAllData
 from insep_reasoner.directions.method import Method, Setting
 from insep_reasoner.methods import (
     along_paths,
+    assertion_summary,
     branches,
     cases,
     class_sets,
@@ -71,6 +72,7 @@ METHODS: tuple[Method[Any], ...] = (
     Method(branches.attempt, ("kb", "data"), ("axioms",), branches.is_needed, covers_values=True),
     Method(steering.attempt, ("data",), ("axioms",), branches.is_needed),
     Method(along_paths.attempt, ("data",), ("along-paths",)),
+    Method(assertion_summary.attempt, ("data",), ("summary",)),
     Method(each_term.attempt, ("terms",), ("probes", *_WITNESSES), _FEW_TERMS),
     Method(quick_probes.attempt, ("tbox",), _WITNESSES, quick_probes.is_cheapest),
     Method(term_probes.attempt, ("tbox",), _WITNESSES, term_probes.is_cheapest),

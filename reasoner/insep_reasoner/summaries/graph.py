@@ -17,19 +17,23 @@ from insep_reasoner.saturation.propagation import Message
 from insep_reasoner.saturation.walks import as_bit, is_walk
 from insep_reasoner.summaries.guesses import Guesses, Image
 from insep_reasoner.summaries.knowledge import Known
-from insep_reasoner.summaries.sites import Batch, Choice, Edge, Hints, Origin, Site, Step
+from insep_reasoner.summaries.sites import Asserted, Batch, Choice, Edge, Hints, Origin, Site, Step
 
-_CASES_PER_FACT = 4
+_CASES_PER_FACT, _CASES_IN_DETAIL = 4, 64
 """Beyond that, two give way to what they have in common."""
 
 
 class Summary:
-    def __init__(self, comparison: Comparison, guesses: Guesses, hints: Hints) -> None:
+    def __init__(
+        self, comparison: Comparison, asserted: Asserted, guesses: Guesses, hints: Hints
+    ) -> None:
         self.left, self.right = comparison.left.theory, comparison.right.theory
         self.view, self.budget = comparison.view, comparison.budget
         self.knowledge = knowledge = guesses.knowledge
         self.doubts: list[Step] = []
         """How right may come to a fact that an image must have, and is not known to."""
+        self.blurred: set[int] = set()
+        """The facts that had too many cases."""
         self.changes = 0
         """Grows with each change to a site or an edge."""
         self._guesses, self._hints = guesses, hints
@@ -43,9 +47,9 @@ class Summary:
         self._unsent: deque[tuple[Site, Edge]] = deque()
         self.named = Site(has_one_parent=False)
         self.give(self.named, knowledge.nothing, [TOP], Step())
-        for concept in sorted(guesses.kept):
+        for concept in sorted(asserted.classes.union(self.right.nominals)):
             self.give(self.named, knowledge.alone(concept), [concept], Step(is_asserted=True))
-        for role in roles_in(self.view.properties):
+        for role in roles_in(asserted.roles):
             labels = self.right.roles.label(role), self.left.roles.label(role)
             edge = Edge(self.named, *labels, knowledge.nothing, asserted=role)
             self.connect(self.named, knowledge.nothing, edge)
@@ -168,7 +172,9 @@ class Summary:
         """Drops the cases that a new one covers, and weakens it if it would be one too many."""
         cases = site.facts[fact]
         covered = [case for case in cases if known.is_within(case)]
-        if not covered and len(cases) >= _CASES_PER_FACT:
+        most = _CASES_IN_DETAIL if fact in self._hints.detailed else _CASES_PER_FACT
+        if not covered and len(cases) >= most:
+            self.blurred.add(fact)
             concepts = known.type
             known = self.knowledge.either(known, min(cases, key=lambda c: len(c.type - concepts)))
             covered = [case for case in cases if known.is_within(case)]

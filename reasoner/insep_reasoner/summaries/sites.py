@@ -15,6 +15,13 @@ from insep_reasoner.normal_form.rules import Exists, Loop
 from insep_reasoner.summaries.knowledge import Known
 
 
+class Asserted(NamedTuple):
+    """What the data may have."""
+
+    classes: frozenset[int]
+    roles: int
+
+
 class Choice(NamedTuple):
     """An option of a disjunction, taken at the sites that a rule makes."""
 
@@ -32,6 +39,8 @@ class Hints:
     """Taken only where nothing else can be."""
     apart: set[Exists] = field(default_factory=set)
     """Rules whose successors get a site for each case of their parent."""
+    detailed: set[int] = field(default_factory=set)
+    """Facts that may have many cases."""
 
 
 @dataclass(eq=False, slots=True)

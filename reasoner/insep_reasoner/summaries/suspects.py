@@ -24,6 +24,7 @@ class Suspect(NamedTuple):
     """The nearest to the doubt first."""
     rules: set[Exists]
     """Those that made the edges on the way."""
+    facts: set[int]
 
 
 def suspect(doubt: Step, comparison: Comparison, nominal: str | None = None) -> Suspect:
@@ -60,4 +61,5 @@ def suspect(doubt: Step, comparison: Comparison, nominal: str | None = None) -> 
                 seen.add((origin, name))
                 queue.append((origin, name))
     data.concepts = {name: sorted(set(concepts)) for name, concepts in data.concepts.items()}
-    return Suspect(visible_part(data, comparison), list(choices), rules)
+    facts = {fact for (fact, _), _ in queue}
+    return Suspect(visible_part(data, comparison), list(choices), rules, facts)

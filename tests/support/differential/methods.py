@@ -35,7 +35,7 @@ def expected():
 
 def is_for_terms(claim):
     method, setting = claim[0].split(", ")
-    return setting == "terms" or method in ("along paths", "term probes")
+    return setting == "terms" or method in ("along paths", "assertion summary", "term probes")
 
 
 def claims(is_wanted):
