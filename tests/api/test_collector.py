@@ -6,7 +6,7 @@ import weakref
 import pytest
 
 import insep
-from insep.io.collector import ALLOCATIONS_PER_COLLECTION, patient_collector
+from insep.io.collector import ALLOCATIONS_PER_COLLECTION, SELDOM, patient_collector
 
 OLD, NEW = "examples/old.ofn", "examples/new.ofn"
 
@@ -33,6 +33,16 @@ def test_the_setting_of_the_program_comes_back(task, request):
 def test_it_comes_back_after_an_error(tmp_path):
     with pytest.raises(insep.InsepError):
         insep.check(tmp_path / "absent.ofn", tmp_path / "absent.ofn")
+    assert gc.get_threshold() == (900, 7, 8)
+
+
+@pytest.mark.usefixtures("threshold")
+def test_it_comes_back_when_the_last_of_two_tasks_ends():
+    first, second = patient_collector(), patient_collector(SELDOM)
+    first.__enter__()
+    with second:
+        first.__exit__(None, None, None)
+        assert gc.get_threshold() == (ALLOCATIONS_PER_COLLECTION, SELDOM, 8)
     assert gc.get_threshold() == (900, 7, 8)
 
 

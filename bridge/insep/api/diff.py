@@ -13,7 +13,7 @@ from insep.api.comparison import Comparison, Options
 from insep.api.competency import Competency
 from insep.api.question import query_texts
 from insep.api.reviewing import Reviewer, unread_gate, with_review_warnings
-from insep.io.collector import patient_collector
+from insep.io.collector import SELDOM, patient_collector
 from insep.io.hermit import with_referee
 from insep.io.loading import Source
 from insep.io.worker import second_process
@@ -73,7 +73,7 @@ class DiffResult(CheckResult):
         return diff_html(self._report)
 
 
-@patient_collector()
+@patient_collector(SELDOM)
 def diff(
     left: Source,
     right: Source,

@@ -20,7 +20,7 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import IO, Any
 
-from insep.io.collector import ALLOCATIONS_PER_COLLECTION
+from insep.io.collector import ALLOCATIONS_PER_COLLECTION, SELDOM
 from insep.io.hermit import with_referee
 from insep.io.python import interpreter, take_stream
 from insep_reasoner.budget import Budget
@@ -103,7 +103,7 @@ class Process:
 
 def serve() -> None:
     """The other end."""
-    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION, SELDOM)
     requests: SimpleQueue[Any] = SimpleQueue()
     try:
         given, replies = os.fdopen(take_stream(0), "rb"), os.fdopen(take_stream(1), "wb")
