@@ -78,6 +78,12 @@ def test_the_image_of_a_successor_may_be_anywhere_in_the_model():
     assert holds([*shared, some(":L", ":g", ":J")], added, "ABCr") is False
 
 
+def test_the_image_of_a_successor_may_be_an_individual_of_left():
+    added = [some(":A", ":h", ":B")]
+    assert holds(["SubClassOf(ObjectOneOf(:a) :B)"], added, "AB") is True
+    assert holds(["SubClassOf(ObjectOneOf(:a) :G)"], added, "AB") is False
+
+
 def test_an_image_is_picked_for_what_lies_below_it():
     shared = some(":A", ":h", ":H"), some(":A", ":g", ":G"), "SubClassOf(:J :H)"
     added = some(":A", ":h", ":J"), some(":J", ":r", ":B")

@@ -92,7 +92,8 @@ class Guesses:
         if parent:
             images.append(parent)
         images += self._around(known)
-        images += (Image(0, knowledge.alone(concept)) for concept in sorted(known.somewhere))
+        inhabited = sorted(known.somewhere.union(left.nominals))
+        images += (Image(0, knowledge.alone(concept)) for concept in inhabited)
         images.sort(key=likeness, reverse=True)
         best = (each for each in images if likeness(each)[0] == likeness(images[0])[0])
         hosts = (each for each in islice(best, _GAMES) if self._can_host(each.known, rule))
