@@ -13,7 +13,7 @@ from contextlib import suppress
 from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.directions.on_data import OnData
 from insep_reasoner.normal_form.facts import Facts
-from insep_reasoner.normal_form.vocabulary import label_of
+from insep_reasoner.normal_form.vocabulary import TOP, label_of
 from insep_reasoner.results import Entailment
 from insep_reasoner.summaries.refinement import Refinement
 from insep_reasoner.summaries.sites import Asserted
@@ -25,7 +25,7 @@ _STEPS = 15_000
 def attempt(direction: OnData) -> Entailment | None:
     comparison, left, right = direction.comparison, direction.left, direction.right
     facts, view = right.facts, comparison.view
-    classes = frozenset(concept for concepts in facts.concepts.values() for concept in concepts)
+    classes = frozenset[int]().union(*facts.concepts.values()) - {TOP}
     roles = label_of(role for _, role, _ in facts.edges)
     if (
         not (comparison.fast or view.has_values)

@@ -100,6 +100,7 @@ SOURCES = {
         *_TERMS,
         Source(chained(), "data"),
         Source(chained("union", "nominals"), "data tbox"),
+        Source(families.sprawling, "data tbox"),
     ),
     "edits": EVERYDAY,
     "referee": (
