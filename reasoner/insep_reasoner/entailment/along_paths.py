@@ -136,7 +136,8 @@ class AlongPaths:
         if not left.lower.consistent or not self._is_comparable(right.lower):
             return None
         found = self._embeds(right.lower)
-        if not found or right.exact:
+        # The trees lack the edges from promoted elements to the individuals of nominals.
+        if not found or (right.exact and all(one.is_named for one in right.lower.individuals)):
             return found
         if self._some_model_embeds():
             return True
