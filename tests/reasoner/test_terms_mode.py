@@ -94,3 +94,13 @@ def test_an_unknown_verdict_comes_with_that_of_terms_mode(tmp_path):
     (found,) = result.to_dict()["checks"]
     assert (found["verdict"], found["terms_verdict"]) == ("unknown", "inseparable")
     assert "(terms mode), which says less, nothing is gained" in result.to_text()
+
+
+def test_an_edge_to_an_individual_is_more_than_one_to_some_element():
+    left = (
+        "SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :E))",
+        "SubObjectPropertyOf(:r :s)",
+    )
+    right = *left, "SubClassOf(:E ObjectHasValue(:s :o))"
+    witness = checked(left, right, "As").left_entails_right.witness
+    assert [name for _, name in witness.answer] == [f"{EX}o"]
