@@ -7,8 +7,7 @@ import pytest
 
 import insep
 from insep.io.collector import ALLOCATIONS_PER_COLLECTION, SELDOM, patient_collector
-
-OLD, NEW = "examples/old.ofn", "examples/new.ofn"
+from support.commands import ROOT
 
 
 @pytest.fixture
@@ -21,10 +20,10 @@ def threshold():
 
 @pytest.mark.usefixtures("threshold")
 @pytest.mark.parametrize("task", [insep.check, insep.diff])
-def test_the_setting_of_the_program_comes_back(task, request):
+def test_the_setting_of_the_program_comes_back(task):
     seen = set()
     budget = insep.Budget(progress=lambda *_: seen.add(gc.get_threshold()[0]))
-    task(request.config.rootpath / OLD, request.config.rootpath / NEW, budget=budget)
+    task(ROOT / "examples/old.ofn", ROOT / "examples/new.ofn", budget=budget)
     assert seen == {ALLOCATIONS_PER_COLLECTION}
     assert gc.get_threshold() == (900, 7, 8)
 

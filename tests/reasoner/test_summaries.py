@@ -151,10 +151,10 @@ def test_a_new_data_range_must_leave_a_value():
 
 
 @pytest.mark.parametrize("family", [knotted, sprawling])
-def test_no_oracle_or_other_method_objects(family, seeds=range(120)):
+def test_no_oracle_or_other_method_objects(family):
     others = [method for method in METHODS if method.name != "summary"]
     verdicts = Counter()
-    for seed in seeds:
+    for seed in range(120):
         case = family(random.Random(seed), "tbox")
         outcome = summary.attempt(direction(case))
         verdicts[outcome and outcome.holds] += 1
@@ -171,10 +171,10 @@ def test_no_oracle_or_other_method_objects(family, seeds=range(120)):
 
 
 @pytest.mark.parametrize("family", [knotted, sprawling])
-def test_no_oracle_or_other_method_objects_on_one_assertion(family, seeds=range(60)):
+def test_no_oracle_or_other_method_objects_on_one_assertion(family):
     others = [method for method in METHODS if method.name != "assertion summary"]
     verdicts = Counter()
-    for seed in seeds:
+    for seed in range(60):
         case = family(random.Random(seed), "tbox")
         asked = direction(case)
         comparison, terms = asked.comparison, asked.assertions.terms

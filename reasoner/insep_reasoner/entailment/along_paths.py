@@ -11,7 +11,7 @@ from insep_reasoner.budget import OutOfStepsError
 from insep_reasoner.entailment.choices import avoidable, blamed
 from insep_reasoner.entailment.embedding import Embedding
 from insep_reasoner.entailment.pieces import Piece, piece_along, piece_at, query_of
-from insep_reasoner.entailment.redirection import is_model, models_with_doubles
+from insep_reasoner.entailment.redirection import is_model, models_with_doubles, trees_are_a_model
 from insep_reasoner.games.links import Edge, Links
 from insep_reasoner.games.named import (
     has_distinct_names,
@@ -136,8 +136,7 @@ class AlongPaths:
         if not left.lower.consistent or not self._is_comparable(right.lower):
             return None
         found = self._embeds(right.lower)
-        # The trees lack the edges from promoted elements to the individuals of nominals.
-        if not found or (right.exact and all(one.is_named for one in right.lower.individuals)):
+        if not found or trees_are_a_model(right.lower):
             return found
         if self._some_model_embeds():
             return True

@@ -26,12 +26,17 @@ def models_with_doubles(bounds: Bounds) -> Iterator[Materialisation]:
     return filter(is_model, attempts)
 
 
+def trees_are_a_model(side: Materialisation) -> bool:
+    """As they stand. They lack the edges from promoted elements to the individuals of nominals."""
+    return not side.violations and all(one.is_named for one in side.individuals)
+
+
 def is_model(side: Materialisation) -> bool:
     if not has_distinct_names(side):
         return False
-    individuals, theory = named(side), side.theory
-    if not side.violations and len(individuals) == len(side.individuals):
+    if trees_are_a_model(side):
         return True
+    individuals, theory = named(side), side.theory
     return (
         bool(theory.nominals)
         and not theory.safe_rules

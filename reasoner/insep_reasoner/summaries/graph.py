@@ -38,7 +38,7 @@ class Summary:
         """Grows with each change to a site or an edge."""
         self._guesses, self._hints = guesses, hints
         self._propagation = comparison.right.plain.structure.propagation
-        self._expanded = cache(Message.expanded)
+        self._expanded, self._closure = cache(Message.expanded), cache(self.right.closure)
         self._successors: dict[Hashable, Site] = {}
         self._edges: dict[Hashable, tuple[Edge, Edge]] = {}
         self._given: deque[tuple[Site, Known, Collection[int], Step]] = deque()
@@ -222,7 +222,7 @@ class Summary:
         options, knowledge = self.right.either[premise], self.knowledge
         known = knowledge.in_depth(known)
         filler = site.rule.filler if site.rule else TOP
-        sure = self.right.closure(filler), known.type
+        sure = self._closure(filler), known.type
         if met := [option for concepts in sure for option in options if option in concepts]:
             self.give(site, known, met[:1], Step((origin,)))
             return

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from insep_reasoner.axioms.expressions import ObjectSomeValuesFrom
@@ -95,7 +95,8 @@ class Guesses:
         inhabited = sorted(known.somewhere.union(left.nominals))
         images += (Image(0, knowledge.alone(concept)) for concept in inhabited)
         images.sort(key=likeness, reverse=True)
-        best = (each for each in images if likeness(each)[0] == likeness(images[0])[0])
+        most_kept = likeness(images[0])[0]
+        best = takewhile(lambda each: likeness(each)[0] == most_kept, images)
         hosts = (each for each in islice(best, _GAMES) if self._can_host(each.known, rule))
         if (image := next(hosts, None)) is None:
             self.homeless.add(rule)

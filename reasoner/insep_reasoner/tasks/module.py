@@ -128,8 +128,7 @@ def _extracted(
         workspace = Workspace(signature, budget, groups=groups)
         if (kind, modes[0]) == ("query", "terms"):
             by_terms = TermSearch(workspace, axioms, given)
-            steps: float = _STEPS + _STEPS_EACH_FOR_TERMS * len(by_terms.module)
-            steps = steps if budget.timeout is None else math.inf
+            steps = _steps_allowed(budget, _STEPS_EACH_FOR_TERMS * len(by_terms.module))
             with budget.at_most(steps):
                 return _reached(by_terms, lambda: _minimise_for_terms(by_terms, budget, steps))
         own = OwnData(workspace, axioms, named, individuals) if "kb" in modes else None
@@ -141,13 +140,17 @@ def _extracted(
             module = _locality_module(goals, axioms, signature, budget)
         else:
             search = Search(goals, axioms, budget, given)
-            is_endless = "tbox" in modes and budget.timeout is None
-            steps = _STEPS + _STEPS_EACH * len(axioms) if is_endless else math.inf
+            is_endless = "tbox" in modes
+            steps = _steps_allowed(budget, _STEPS_EACH * len(axioms)) if is_endless else math.inf
             with budget.at_most(steps):
                 module = _reached(search, lambda: _minimise(search, own, budget, steps))
     except LimitError as limit:
         return Module(axioms, individuals=declared, undecided=axioms, reason=str(limit))
     return replace(module, individuals=_to_declare(own, module.axioms)) if own else module
+
+
+def _steps_allowed(budget: Budget, for_axioms: int) -> float:
+    return _STEPS + for_axioms if budget.timeout is None else math.inf
 
 
 def _reached(search: Search | TermSearch | Depletion, run: Callable[[], None]) -> Module:
